@@ -3,7 +3,7 @@ package io.dpgd.spark;
 import io.dpgd.losses.Loss;
 import io.dpgd.models.Model;
 import io.dpgd.spark.internal.driver.Fit;
-import io.dpgd.spark.internal.driver.Settings;
+import io.dpgd.spark.internal.driver.FitSettings;
 import io.dpgd.spark.internal.ml.Stages;
 import io.dpgd.spark.internal.ml.Uids;
 import java.util.Arrays;
@@ -95,7 +95,7 @@ public final class DpgdClassifier
   /** Spark calls this from {@code fit}, which is the method to use. */
   @Override
   public DpgdClassificationModel train(Dataset<?> data) {
-    Settings settings = Stages.settings(this, true);
+    FitSettings settings = Stages.settings(this, true);
     Option<Object> declared =
         MetadataUtils.getNumClasses(data.select(getLabelCol()).schema().fields()[0]);
     Fit fit =

@@ -9,7 +9,13 @@ import static org.assertj.core.api.Assertions.within;
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
+import io.dpgd.losses.Loss;
+import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.Model;
+import io.dpgd.models.Trainer;
+import io.dpgd.spark.internal.driver.Fit;
+import io.dpgd.spark.internal.driver.FitSettings;
 import io.dpgd.sparse.CsrMatrix;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,6 +79,34 @@ class AgreementTests {
     assertSameWeights(model.toDpgdModel(), local, 1e-4);
     assertThat(model.predict(sample.vector(5)))
         .isCloseTo(model.coefficients().dot(sample.vector(5)) + model.intercept(), within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PENALIZED, 1, 0.1", "PENALIZED, 5, ", "FREE, 0.5, 0.01", "NONE, 3, 0.1"})
+  void theLocalFormulationGivesTheLocalModelOfWeightedRows(
+      Intercept intercept, double bias, Double lambda) {
+    Sample sample = Sample.synthetic(200, 12, 2);
+    Trainer trainer = trainer("logistic", 1e-11).withIntercept(intercept).withBias(bias);
+    Model local =
+        (lambda == null ? trainer.withC(3) : trainer.withLambda(lambda))
+            .train(sample.local().withWeights(sample.weights()));
+    FitSettings settings =
+        new FitSettings(
+            Loss.logistic(),
+            3,
+            lambda == null ? null : Penalty.l2(lambda),
+            Formulation.overRows(intercept, bias),
+            Solver.ACCELERATED,
+            SolverOptions.defaults().withTolerance(1e-10),
+            2);
+
+    Model model =
+        Fit.run(sample.frame(2), new Fit.Columns("features", "label", "weight"), 0, settings)
+            .model();
+
+    assertSameObjective(model, local, 1e-9);
+    assertSameWeights(model, local, 1e-4);
+    assertThat(model.provenance()).containsEntry("penalty", local.provenance().get("penalty"));
   }
 
   @ParameterizedTest

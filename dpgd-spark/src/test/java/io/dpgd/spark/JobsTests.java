@@ -14,13 +14,13 @@ import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.spark.internal.bench.Traffic;
 import io.dpgd.spark.internal.driver.Fit;
-import io.dpgd.spark.internal.driver.Settings;
+import io.dpgd.spark.internal.driver.FitSettings;
 import io.dpgd.spark.internal.executor.Coordinates;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
@@ -45,8 +45,9 @@ class JobsTests {
   private final SparkContext context = LocalSpark.session().sparkContext();
 
   static Fit fit(Dataset<Row> frame, Loss loss, Solver solver, SolverOptions options, int depth) {
-    Settings settings =
-        new Settings(loss, 1, OptionalDouble.empty(), Intercept.PENALIZED, solver, options, depth);
+    FitSettings settings =
+        new FitSettings(
+            loss, 1, null, Formulation.overWeights(Intercept.PENALIZED, 1), solver, options, depth);
     return Fit.run(frame, new Fit.Columns("features", "label", null), 0, settings);
   }
 

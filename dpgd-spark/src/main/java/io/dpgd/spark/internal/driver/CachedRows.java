@@ -2,8 +2,8 @@ package io.dpgd.spark.internal.driver;
 
 import static org.apache.spark.sql.functions.col;
 
-import io.dpgd.spark.internal.executor.Block;
 import io.dpgd.spark.internal.executor.Layout;
+import io.dpgd.spark.internal.executor.PackedRows;
 import io.dpgd.spark.internal.executor.Packer;
 import io.dpgd.spark.internal.executor.Tally;
 import java.io.Serializable;
@@ -36,7 +36,7 @@ final class CachedRows implements AutoCloseable {
   /** When all results together are smaller than this, a shuffle costs more than it saves. */
   private static final long DIRECT_BYTES = 4 << 20;
 
-  private final JavaRDD<Block> blocks;
+  private final JavaRDD<PackedRows> blocks;
   private final int depth;
   private int jobs;
 
@@ -157,7 +157,7 @@ final class CachedRows implements AutoCloseable {
     }
   }
 
-  private static final class BlockSum<T> extends Sum<Block, T> {
+  private static final class BlockSum<T> extends Sum<PackedRows, T> {
     private static final long serialVersionUID = 1;
 
     BlockSum(Tally<T> tally) {
@@ -165,7 +165,7 @@ final class CachedRows implements AutoCloseable {
     }
 
     @Override
-    T part(Block block) {
+    T part(PackedRows block) {
       return tally.of(block);
     }
   }

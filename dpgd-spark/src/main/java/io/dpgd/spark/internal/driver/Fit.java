@@ -1,7 +1,6 @@
 package io.dpgd.spark.internal.driver;
 
 import io.dpgd.core.Result;
-import io.dpgd.losses.Intercept;
 import io.dpgd.models.Model;
 import io.dpgd.models.ModelBuilder;
 import io.dpgd.models.Task;
@@ -40,7 +39,8 @@ public final class Fit {
    * @param declaredClasses the number of classes, or 0 to go by the highest label
    * @throws IllegalArgumentException naming the column and the cause, if the rows are unusable
    */
-  public static Fit run(Dataset<?> data, Columns columns, int declaredClasses, Settings settings) {
+  public static Fit run(
+      Dataset<?> data, Columns columns, int declaredClasses, FitSettings settings) {
     checkTypes(data, columns);
     Layout layout =
         new Layout(
@@ -48,7 +48,7 @@ public final class Fit {
             columns.label,
             columns.weight,
             settings.loss().isClassification(),
-            settings.intercept() != Intercept.NONE);
+            settings.formulation());
     boolean interrupted = false;
     try (CachedRows rows = new CachedRows(data, layout, settings.depth());
         Outbox outbox = new Outbox(rows.context())) {
@@ -56,8 +56,7 @@ public final class Fit {
         Census census = takeCensus(rows, layout);
         int classes = layout.classes() ? classes(census, layout.label(), declaredClasses) : 0;
         Plan plan = Plan.of(settings, census, classes);
-        Cluster cluster =
-            new Cluster(rows, outbox, plan.meanLoss(census.weight()), census.fingerprint());
+        Cluster cluster = new Cluster(rows, outbox, plan.meanLoss(), census.fingerprint());
         List<Lockstep.Solved> solved = Lockstep.solve(cluster, plan);
         if (!Thread.currentThread().isInterrupted()) {
           return new Fit(plan, census, solved, rows.jobs());
@@ -145,26 +144,27 @@ public final class Fit {
 
   /** Returns the model, given the name of each class in the order of their numbers. */
   public Model model(List<String> labels) {
-    Settings settings = plan.settings();
+    FitSettings settings = plan.settings();
     List<Result> results = solved.stream().map(Lockstep.Solved::result).toList();
     ModelBuilder builder =
         Model.builder(plan.task(), settings.loss())
             .labels(plan.task() == Task.BINARY ? List.of(labels.get(1), labels.get(0)) : labels)
             .results(results, "spark");
     int features = census.features();
+    double bias = settings.formulation().bias();
     for (Result result : results) {
       double[] point = result.point();
       for (int start = 0; start < point.length; start += plan.width()) {
-        double intercept = plan.width() > features ? point[start + features] : 0;
+        double intercept = plan.width() > features ? bias * point[start + features] : 0;
         builder.addOutput(Arrays.copyOfRange(point, start, start + features), intercept);
       }
     }
-    if (settings.lambda().isEmpty()) {
+    if (settings.penalty() == null) {
       builder.provenance("c", Double.toString(settings.c()));
     }
     return builder
         .provenance("penalty", plan.penalty().toString())
-        .provenance("intercept", Settings.name(settings.intercept()))
+        .provenance("intercept", FitSettings.name(settings.formulation().intercept()))
         .provenance("solver", settings.solver().id())
         .provenance("tolerance", Double.toString(settings.options().tolerance()))
         .provenance("maxIterations", Integer.toString(settings.options().maxIterations()))

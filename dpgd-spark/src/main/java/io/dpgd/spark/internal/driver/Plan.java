@@ -2,9 +2,9 @@ package io.dpgd.spark.internal.driver;
 
 import io.dpgd.core.Solver;
 import io.dpgd.core.internal.Metric;
-import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.losses.internal.loss.PenaltyTerm;
 import io.dpgd.losses.internal.loss.RowLoss;
 import io.dpgd.losses.internal.metric.Curvature;
@@ -19,29 +19,40 @@ import java.util.stream.IntStream;
  * What follows from the settings once the rows have been counted.
  *
  * @param classes 0 for regression
- * @param width the number of weights for each output, the intercept's last
  */
-record Plan(Settings settings, Task task, int classes, int width, Penalty penalty, Metric metric) {
+record Plan(
+    FitSettings settings,
+    Task task,
+    int classes,
+    int features,
+    double divisor,
+    Penalty penalty,
+    Metric metric) {
   /** Shorter vectors are a negligible part of a job's traffic. */
   private static final int SHORTEST_NARROW = 4096;
 
   /** Bounds the margins that executors hold for each row. */
   private static final int MOST_PROBLEMS_AT_ONCE = 32;
 
-  static Plan of(Settings settings, Census census, int classes) {
+  static Plan of(FitSettings settings, Census census, int classes) {
     Loss loss = settings.loss();
     Task task = classes == 0 ? Task.REGRESSION : classes == 2 ? Task.BINARY : Task.ONE_VS_REST;
-    int width = census.features() + (settings.intercept() == Intercept.NONE ? 0 : 1);
-    Penalty penalty = Penalty.l2(settings.lambda().orElse(1 / (settings.c() * census.weight())));
+    int width = settings.formulation().width(census.features());
+    double divisor = settings.formulation().divisor(census.rows(), census.weight());
+    Penalty given = settings.penalty();
+    Penalty penalty = given != null ? given : Formulation.penaltyOf(settings.c(), divisor);
     Metric metric =
         Curvature.ofMoments(census.meanSquares(width), census.meanProducts())
-            .metric(RowLoss.curvature(loss), PenaltyTerm.curvature(penalty));
+            .metric(
+                RowLoss.curvature(loss) * census.weight() / divisor,
+                PenaltyTerm.curvature(penalty));
     Plan plan =
         new Plan(
             settings,
             loss.equals(Loss.softmax()) ? Task.SOFTMAX : task,
             classes,
-            width,
+            census.features(),
+            divisor,
             penalty,
             metric);
     plan.checkSize(census.longestBlock());
@@ -49,9 +60,13 @@ record Plan(Settings settings, Task task, int classes, int width, Penalty penalt
   }
 
   private void checkSize(int longestBlock) {
-    if ((long) outputs() * Math.max(width, longestBlock) > Limits.MAX_VALUES) {
+    if ((long) outputs() * Math.max(width(), longestBlock) > Limits.MAX_VALUES) {
       throw new IllegalArgumentException(
-          ("softmax needs classes (" + classes + ") times features (" + width + "), and times rows")
+          ("softmax needs classes ("
+                  + classes
+                  + ") times features ("
+                  + width()
+                  + "), and times rows")
               + (" of a block (" + longestBlock + "), to be below 2^31; use the logistic loss,")
               + " fewer features or more partitions");
     }
@@ -69,12 +84,16 @@ record Plan(Settings settings, Task task, int classes, int width, Penalty penalt
     return task == Task.SOFTMAX ? classes : 1;
   }
 
+  int width() {
+    return settings.formulation().width(features);
+  }
+
   int dimension() {
-    return outputs() * width;
+    return outputs() * width();
   }
 
   int freeStride() {
-    return settings.intercept() == Intercept.FREE ? width : 0;
+    return settings.formulation().freeStride(features);
   }
 
   /** Returns each problem's positive class, or 0 where it has none. */
@@ -101,8 +120,8 @@ record Plan(Settings settings, Task task, int classes, int width, Penalty penalt
     return settings.solver() == Solver.ACCELERATED && dimension() >= SHORTEST_NARROW;
   }
 
-  MeanLoss meanLoss(double totalWeight) {
+  MeanLoss meanLoss() {
     Loss loss = settings.loss();
-    return new MeanLoss(loss.name(), loss.parameter(), outputs(), 1 / totalWeight);
+    return new MeanLoss(loss.name(), loss.parameter(), outputs(), 1 / divisor);
   }
 }

@@ -29,7 +29,7 @@ public final class Census implements Serializable {
   /** Takes the census. */
   public record Taker(Layout layout) implements Tally<Census> {
     @Override
-    public Census of(Block block) {
+    public Census of(PackedRows block) {
       Census census = new Census();
       census.fault = block.fault;
       if (block.fault == null) {
@@ -57,7 +57,7 @@ public final class Census implements Serializable {
     }
   }
 
-  private void count(Block block) {
+  private void count(PackedRows block) {
     features = block.features;
     rows = block.labels.length;
     longestBlock = block.labels.length;
@@ -70,7 +70,7 @@ public final class Census implements Serializable {
     }
   }
 
-  private void measure(Block block) {
+  private void measure(PackedRows block) {
     CsrArrays matrix = block.matrix();
     int[] columns = block.columns.toArray();
     double[] sums = new double[columns.length];
@@ -81,16 +81,17 @@ public final class Census implements Serializable {
       }
     }
     if (block.hasIntercept()) {
-      sums[sums.length - 1] = weight;
+      sums[sums.length - 1] = weight * block.bias * block.bias;
     }
     squares = new ColumnSums(block.columns, 1, new Coordinates(sums, false));
     products = block.columns.width <= WIDEST_FULL ? products(block, columns) : null;
   }
 
-  private static double[][] products(Block block, int[] columns) {
+  private static double[][] products(PackedRows block, int[] columns) {
     CsrArrays matrix = block.matrix();
     int[] indices = matrix.indices();
     double[] values = matrix.values();
+    double bias = block.bias;
     double[][] lower = new double[block.columns.width][block.columns.width];
     for (int row = 0; row < matrix.rows(); row++) {
       int start = matrix.rowStarts()[row];
@@ -101,11 +102,11 @@ public final class Census implements Serializable {
           lower[column][columns[indices[b]]] += weighted * values[b];
         }
         if (block.hasIntercept()) {
-          lower[block.features][column] += weighted;
+          lower[block.features][column] += weighted * bias;
         }
       }
       if (block.hasIntercept()) {
-        lower[block.features][block.features] += block.weight(row);
+        lower[block.features][block.features] += block.weight(row) * bias * bias;
       }
     }
     return lower;

@@ -1,5 +1,6 @@
 package io.dpgd.spark.internal.executor;
 
+import io.dpgd.losses.internal.Formulation;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -8,10 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param features the name of the column, like {@code label} and {@code weight}
  * @param classes whether labels are class numbers rather than real targets
- * @param intercept whether a constant column follows the features
  */
 public record Layout(
-    String features, String label, @Nullable String weight, boolean classes, boolean intercept)
+    String features,
+    String label,
+    @Nullable String weight,
+    boolean classes,
+    Formulation formulation)
     implements Serializable {
   /** Words a complaint about the contents of a column. */
   public static String fault(String column, String problem) {

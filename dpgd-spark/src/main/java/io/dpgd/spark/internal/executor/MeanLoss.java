@@ -9,11 +9,11 @@ import java.util.Arrays;
  * The data term of a fit's objectives, in a form that can travel.
  *
  * @param outputs the number of classes for softmax, and otherwise 1
- * @param factor one over the total weight of the rows
+ * @param factor one over the formulation's divisor
  */
 public record MeanLoss(String name, double parameter, int outputs, double factor)
     implements Serializable {
-  Lane newLane(Block block, int problem) {
+  Lane newLane(PackedRows block, int problem) {
     Loss loss = Loss.named(name, parameter);
     double[] targets =
         loss.isClassification() && outputs == 1

@@ -12,7 +12,7 @@ import org.apache.spark.sql.catalyst.util.ArrayData;
  * Checks a partition's rows of (features, label, weight) and packs them into blocks. A fault
  * travels as data: Spark would retry an exception, and then bury its message.
  */
-public final class Packer implements Iterator<Block> {
+public final class Packer implements Iterator<PackedRows> {
   /** About 200 MB, so that Spark can spill a large partition piece by piece. */
   private static final int BLOCK_NONZEROS = 1 << 24;
 
@@ -65,7 +65,7 @@ public final class Packer implements Iterator<Block> {
   }
 
   @Override
-  public Block next() {
+  public PackedRows next() {
     rowStarts.size(1);
     indices.clear();
     values.clear();
@@ -77,9 +77,9 @@ public final class Packer implements Iterator<Block> {
       } while (rows.hasNext() && values.size() < BLOCK_NONZEROS && labels.size() < blockRows);
     } catch (Fault fault) {
       refused = true;
-      return Block.refused(String.valueOf(fault.getMessage()));
+      return PackedRows.refused(String.valueOf(fault.getMessage()), layout.formulation());
     }
-    return new Block(
+    return new PackedRows(
         new CsrArrays(
             labels.size(),
             features,
@@ -88,7 +88,7 @@ public final class Packer implements Iterator<Block> {
             values.toDoubleArray()),
         labels.toDoubleArray(),
         layout.weight() == null ? null : weights.toDoubleArray(),
-        layout.intercept());
+        layout.formulation());
   }
 
   private void add(InternalRow row) throws Fault {

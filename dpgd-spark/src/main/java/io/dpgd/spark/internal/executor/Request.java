@@ -23,7 +23,7 @@ public record Request(MeanLoss loss, List<Query> queries, boolean gradients, Set
   private static final int SMALLEST_INTERLEAVED = 3;
 
   @Override
-  public Answer of(Block block) {
+  public Answer of(PackedRows block) {
     if (block.fault != null) {
       throw new IllegalStateException("rows changed on being recomputed: " + block.fault);
     }
@@ -38,7 +38,7 @@ public record Request(MeanLoss loss, List<Query> queries, boolean gradients, Set
     // Spark gives a task one core.
     try (Team team = new Team(1)) {
       Kernels kernels = interleaved() ? Kernels.best() : Kernels.scalar();
-      LinearMap map = new SparseMap(block.matrix(), block.hasIntercept() ? 1 : 0, kernels, team);
+      LinearMap map = new SparseMap(block.matrix(), block.bias, kernels, team);
       catchUp(lanes, projection, map);
       for (int q = 0; q < lanes.size(); q++) {
         measure(lanes.get(q), q, answer);

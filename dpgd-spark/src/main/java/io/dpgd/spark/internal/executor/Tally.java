@@ -5,7 +5,7 @@ import java.util.List;
 
 /** Something computed for each block and added up. */
 public interface Tally<T> extends Serializable {
-  T of(Block block);
+  T of(PackedRows block);
 
   /** Adds up one or more parts, in their order. */
   T sum(List<T> parts);

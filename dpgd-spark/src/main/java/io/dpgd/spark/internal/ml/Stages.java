@@ -4,13 +4,14 @@ import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.Model;
 import io.dpgd.spark.DpgdParams;
 import io.dpgd.spark.internal.driver.Fit;
-import io.dpgd.spark.internal.driver.Settings;
+import io.dpgd.spark.internal.driver.FitSettings;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 import org.slf4j.LoggerFactory;
@@ -32,7 +33,7 @@ public final class Stages {
     SolverOptions options = SolverOptions.defaults();
     stage.setDefault(stage.loss(), loss.name());
     stage.setDefault(stage.c(), 1.0);
-    stage.setDefault(stage.interceptMode(), Settings.name(Intercept.PENALIZED));
+    stage.setDefault(stage.interceptMode(), FitSettings.name(Intercept.PENALIZED));
     stage.setDefault(stage.solver(), Solver.ACCELERATED.id());
     stage.setDefault(stage.tol(), options.tolerance());
     stage.setDefault(stage.maxIter(), options.maxIterations());
@@ -40,7 +41,7 @@ public final class Stages {
   }
 
   /** Reads a stage's settings, and refuses those that contradict each other. */
-  public static Settings settings(DpgdParams stage, boolean classifier) {
+  public static FitSettings settings(DpgdParams stage, boolean classifier) {
     boolean parameter = stage.isDefined(stage.lossParameter());
     Loss loss = Loss.named(stage.getLoss(), parameter ? stage.getLossParameter() : Double.NaN);
     if (loss.isClassification() != classifier) {
@@ -52,11 +53,12 @@ public final class Stages {
     if (lambda && stage.isSet(stage.c())) {
       throw new IllegalArgumentException("c and regParam both set the penalty; set only one");
     }
-    return new Settings(
+    return new FitSettings(
         loss,
         stage.getC(),
-        lambda ? OptionalDouble.of(stage.getRegParam()) : OptionalDouble.empty(),
-        Intercept.valueOf(stage.getInterceptMode().toUpperCase(Locale.ROOT)),
+        lambda ? Penalty.l2(stage.getRegParam()) : null,
+        Formulation.overWeights(
+            Intercept.valueOf(stage.getInterceptMode().toUpperCase(Locale.ROOT)), 1),
         Solver.named(stage.getSolver()),
         SolverOptions.defaults()
             .withTolerance(stage.getTol())

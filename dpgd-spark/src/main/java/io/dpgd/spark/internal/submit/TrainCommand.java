@@ -4,13 +4,14 @@ import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.Model;
 import io.dpgd.models.TrainingSummary;
 import io.dpgd.spark.internal.driver.Fit;
-import io.dpgd.spark.internal.driver.Settings;
+import io.dpgd.spark.internal.driver.FitSettings;
 import java.io.IOException;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -135,7 +136,7 @@ public final class TrainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Settings settings = settings();
+    FitSettings settings = settings();
     SparkSession spark =
         SparkSession.builder()
             .config(new SparkConf().setIfMissing("spark.app.name", "dpgd"))
@@ -154,18 +155,18 @@ public final class TrainCommand implements Callable<Integer> {
     return strict && !summary.converged() ? NOT_CONVERGED : 0;
   }
 
-  private Settings settings() {
+  private FitSettings settings() {
     if (c != null && lambda != null) {
       throw new IllegalArgumentException("-c and --lambda both set the penalty; give only one");
     }
     if (partitions < 0) {
       throw new IllegalArgumentException("--partitions must be positive, but is " + partitions);
     }
-    return new Settings(
+    return new FitSettings(
         Loss.named(loss, parameter),
         c == null ? 1 : c,
-        lambda == null ? OptionalDouble.empty() : OptionalDouble.of(lambda),
-        intercept,
+        lambda == null ? null : Penalty.l2(lambda),
+        Formulation.overRows(intercept, 1),
         Solver.named(solver),
         SolverOptions.defaults().withTolerance(tolerance).withMaxIterations(maxIterations),
         depth);

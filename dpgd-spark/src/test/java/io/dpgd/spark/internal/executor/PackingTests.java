@@ -3,6 +3,8 @@ package io.dpgd.spark.internal.executor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.dpgd.losses.Intercept;
+import io.dpgd.losses.internal.Formulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -16,7 +18,8 @@ import org.junit.jupiter.api.Test;
 
 /** What an executor does, without a Spark context. */
 class PackingTests {
-  private static final Layout LAYOUT = new Layout("x", "y", "w", false, true);
+  private static final Layout LAYOUT =
+      new Layout("x", "y", "w", false, Formulation.overWeights(Intercept.PENALIZED, 1));
 
   private static InternalRow row(Vector features, double label, double weight) {
     return new GenericInternalRow(

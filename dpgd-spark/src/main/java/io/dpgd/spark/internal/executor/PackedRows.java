@@ -1,5 +1,6 @@
 package io.dpgd.spark.internal.executor;
 
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.sparse.internal.CsrArrays;
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
@@ -12,13 +13,14 @@ import org.jspecify.annotations.Nullable;
  * Consecutive rows of one partition in CSR form: the unit that Spark caches. Columns are renumbered
  * to those in use, so that work and traffic follow the block's own width, not the data's.
  */
-public final class Block implements Serializable {
+public final class PackedRows implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Why the partition was refused, in which case the block has no rows. */
   final @Nullable String fault;
 
   final int features;
+  final double bias;
   final ColumnSet columns;
   final double[] labels;
   final double @Nullable [] weights;
@@ -35,20 +37,22 @@ public final class Block implements Serializable {
   private transient @Nullable SoftReference<Map<Integer, Lane>> lanes;
 
   /** Adopts arrays of exactly the right lengths. */
-  Block(CsrArrays rows, double[] labels, double @Nullable [] weights, boolean intercept) {
-    this(rows, labels, weights, intercept, null);
+  PackedRows(
+      CsrArrays rows, double[] labels, double @Nullable [] weights, Formulation formulation) {
+    this(rows, labels, weights, formulation, null);
   }
 
-  private Block(
+  private PackedRows(
       CsrArrays rows,
       double[] labels,
       double @Nullable [] weights,
-      boolean intercept,
+      Formulation formulation,
       @Nullable String fault) {
     this.fault = fault;
     this.labels = labels;
     this.weights = weights;
     features = rows.columns();
+    bias = formulation.bias();
     rowStarts = rows.rowStarts();
     indices = rows.indices();
     values = rows.values();
@@ -58,14 +62,15 @@ public final class Block implements Serializable {
       used.set(index);
     }
     usedFeatures = used.cardinality();
-    used.set(features, intercept);
-    columns = new ColumnSet(used, features + (intercept ? 1 : 0));
+    int width = formulation.width(features);
+    used.set(features, width);
+    columns = new ColumnSet(used, width);
     columns.renumber(indices);
   }
 
-  static Block refused(String fault) {
+  static PackedRows refused(String fault, Formulation formulation) {
     CsrArrays none = new CsrArrays(0, 0, new int[1], new int[0], new double[0]);
-    return new Block(none, new double[0], null, false, fault);
+    return new PackedRows(none, new double[0], null, formulation, fault);
   }
 
   private static long fingerprint(CsrArrays rows, double[] labels, double @Nullable [] weights) {

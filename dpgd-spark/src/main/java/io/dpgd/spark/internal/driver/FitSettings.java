@@ -6,27 +6,27 @@ import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Formulation;
 import java.util.Locale;
-import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to fit, whether asked for through Params or on the command line.
  *
- * @param lambda replaces {@code c} if present
+ * @param penalty replaces {@code c} unless null
  * @param depth the levels of the aggregation tree
  */
-public record Settings(
+public record FitSettings(
     Loss loss,
     double c,
-    OptionalDouble lambda,
-    Intercept intercept,
+    @Nullable Penalty penalty,
+    Formulation formulation,
     Solver solver,
     SolverOptions options,
     int depth) {
-  public Settings {
+  public FitSettings {
     require(c > 0 && Double.isFinite(c), "C", "positive and finite", c);
-    double given = lambda.orElse(0);
-    require(given >= 0 && Double.isFinite(given), "lambda", "finite and not negative", given);
     require(depth >= 2, "the aggregation depth", "at least 2", depth);
   }
 
