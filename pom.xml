@@ -22,6 +22,7 @@
     <module>dpgd-sparse</module>
     <module>dpgd-losses</module>
     <module>dpgd-models</module>
+    <module>dpgd-commands</module>
     <module>dpgd-cli</module>
     <module>dpgd-bench</module>
     <module>dpgd-spark</module>
@@ -59,7 +60,7 @@
       </dependency>
       <dependency>
         <groupId>io.dpgd</groupId>
-        <artifactId>dpgd-cli</artifactId>
+        <artifactId>dpgd-commands</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

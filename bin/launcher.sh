@@ -68,7 +68,7 @@ is_built() {
   newest=$jar
   if [ "$stamp" -nt "$jar" ]; then newest=$stamp; fi
   set -- "$root/pom.xml"
-  for part in dpgd-core dpgd-sparse dpgd-losses dpgd-models dpgd-cli "$module"; do
+  for part in dpgd-core dpgd-sparse dpgd-losses dpgd-models dpgd-commands "$module"; do
     set -- "$@" "$root/$part/pom.xml" "$root/$part/src/main"
   done
   [ -z "$(find "$@" -newer "$newest" 2>/dev/null)" ]

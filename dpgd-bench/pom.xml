@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.dpgd</groupId>
-      <artifactId>dpgd-cli</artifactId>
+      <artifactId>dpgd-commands</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -69,7 +69,7 @@
                     <include>io.dpgd:dpgd-sparse</include>
                     <include>io.dpgd:dpgd-losses</include>
                     <include>io.dpgd:dpgd-models</include>
-                    <include>io.dpgd:dpgd-cli</include>
+                    <include>io.dpgd:dpgd-commands</include>
                     <include>de.bwaldvogel</include>
                   </includes>
                 </bannedDependencies>

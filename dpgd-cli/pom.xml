@@ -25,6 +25,10 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.dpgd</groupId>
+      <artifactId>dpgd-commands</artifactId>
+    </dependency>
     <!-- Last, so that finding the classes above does not open the large jars of ND4J. -->
     <dependency>
       <groupId>io.dpgd</groupId>
@@ -48,6 +52,7 @@
                     <include>io.dpgd:dpgd-sparse</include>
                     <include>io.dpgd:dpgd-losses</include>
                     <include>io.dpgd:dpgd-models</include>
+                    <include>io.dpgd:dpgd-commands</include>
                   </includes>
                 </bannedDependencies>
               </rules>

@@ -58,6 +58,15 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- This and picocli serve the submit jar alone. -->
+      <groupId>io.dpgd</groupId>
+      <artifactId>dpgd-commands</artifactId>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <optional>true</optional>
@@ -92,6 +101,7 @@
                     <include>io.dpgd:dpgd-sparse</include>
                     <include>io.dpgd:dpgd-losses</include>
                     <include>io.dpgd:dpgd-models</include>
+                    <include>io.dpgd:dpgd-commands</include>
                     <include>org.apache.spark:*:*:*:provided</include>
                     <include>org.apache.spark:*:*:*:test</include>
                   </includes>
@@ -225,14 +235,14 @@
             <version>3.5.1</version>
             <executions>
               <execution>
-                <phase>process-classes</phase>
+                <phase>test-compile</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <workingDirectory>${session.executionRootDirectory}</workingDirectory>
-                  <classpathScope>compile</classpathScope>
+                  <classpathScope>test</classpathScope>
                   <environmentVariables>
                     <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
                   </environmentVariables>

@@ -1,6 +1,9 @@
 package io.dpgd.cli;
 
-import io.dpgd.cli.internal.SyntheticCorpus;
+import io.dpgd.cli.internal.command.Commands;
+import io.dpgd.cli.internal.console.Console;
+import io.dpgd.commands.internal.ExitCode;
+import io.dpgd.commands.internal.SyntheticCorpus;
 import io.dpgd.sparse.io.LibsvmWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,7 +47,7 @@ final class Rehearsal {
         words.add(word.startsWith("@") ? directory.resolve(word.substring(1)).toString() : word);
       }
       Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, true);
-      worst = Math.max(worst, Main.run(console, words));
+      worst = Math.max(worst, Commands.run(console, words));
       console.status().disable();
     }
     return worst;

@@ -3,7 +3,9 @@ package io.dpgd.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.dpgd.cli.internal.SyntheticCorpus;
+import io.dpgd.cli.internal.command.Commands;
+import io.dpgd.cli.internal.console.Console;
+import io.dpgd.commands.internal.SyntheticCorpus;
 import io.dpgd.sparse.io.LibsvmWriter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -20,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Runs commands among a few small files. In a command line, {@code @name} is a file of the test's
  * directory and {@code %name} one of the folder DPGD_DATA.
  */
-abstract class CommandFixture {
+public abstract class CommandFixture {
   @TempDir Path directory;
 
   @BeforeEach
@@ -63,7 +65,7 @@ abstract class CommandFixture {
     return word.startsWith("@") ? directory.resolve(word.substring(1)).toString() : word;
   }
 
-  Outcome dpgd(String commandLine) {
+  protected Outcome dpgd(String commandLine) {
     return dpgd(commandLine, "");
   }
 
@@ -71,7 +73,7 @@ abstract class CommandFixture {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Console console = new Console(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false);
-    int exitCode = Main.run(console, words(commandLine));
+    int exitCode = Commands.run(console, words(commandLine));
     return new Outcome(exitCode, out.toString(UTF_8), err.toString(UTF_8));
   }
 

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.dpgd.cli.internal.command.Commands;
+import io.dpgd.cli.internal.console.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -113,7 +115,7 @@ class FaultTests extends CommandFixture {
           }
         };
     Console console = new Console(slow, OutputStream.nullOutputStream(), terminal, true);
-    Main.run(console, words("train - -o @m"));
+    Commands.run(console, words("train - -o @m"));
     console.status().disable();
     assertThat(terminal.toString(UTF_8))
         .containsPattern("\rReading[^\n]*\r +\rdpgd: standard input");

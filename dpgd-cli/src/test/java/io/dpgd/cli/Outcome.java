@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Map;
 
 /** What a run of a command left behind. */
-record Outcome(int exitCode, String out, String err) {
+public record Outcome(int exitCode, String out, String err) {
   Outcome succeeded() {
     assertThat(exitCode).as(err).isZero();
     return this;
   }
 
-  Outcome succeededQuietly() {
+  public Outcome succeededQuietly() {
     assertThat(succeeded().err).isEmpty();
     return this;
   }

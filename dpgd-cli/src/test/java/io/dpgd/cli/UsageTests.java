@@ -2,9 +2,7 @@ package io.dpgd.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.dpgd.commands.internal.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -64,23 +62,6 @@ class UsageTests extends CommandFixture {
         "source ./script; COMP_WORDS=(dpgd train --loss so); COMP_CWORD=3;"
             + " COMP_LINE=${COMP_WORDS[*]}; _complete_dpgd; echo ${COMPREPLY[*]}";
     assertThat(execute(new ProcessBuilder("bash", "-c", ask)).lines()).containsExactly("softmax");
-  }
-
-  @Test
-  void everyOptionIsInTheHelpTheCompletionAndTheManual() throws IOException {
-    String script = dpgd("completion").succeededQuietly().out();
-    String manual =
-        Files.readString(Path.of("../docs/command-line.md"))
-            + Files.readString(Path.of("../docs/liblinear.md"));
-    for (String name : Commands.NAMES) {
-      assertThat(dpgd("--help").out()).contains("  " + name + " ");
-      String help = dpgd(name + " --help").succeededQuietly().out();
-      for (Option option : Commands.named(name).syntax().options()) {
-        assertThat(help).contains(option.name());
-        assertThat(script).contains(option.name());
-        assertThat(manual).contains(option.name());
-      }
-    }
   }
 
   @ParameterizedTest

@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** ND4J against Java on one thread: the costs from which the automatic choice is made. */
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class BackendBenchmark extends Settings {
+public class BackendBenchmark extends BenchmarkDefaults {
   /** Too many for any cache, like the matrices for which ND4J comes into question. */
   private static final int CELLS = 24_000_000;
 

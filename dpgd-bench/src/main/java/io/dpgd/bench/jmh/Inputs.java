@@ -1,6 +1,6 @@
 package io.dpgd.bench.jmh;
 
-import io.dpgd.cli.internal.SyntheticCorpus;
+import io.dpgd.commands.internal.SyntheticCorpus;
 import io.dpgd.sparse.io.DataReader;
 import io.dpgd.sparse.io.Dataset;
 import java.io.IOException;

@@ -28,7 +28,7 @@ import org.openjdk.jmh.annotations.State;
  * "iterations" is the time of one iteration of one class, with its share of preparing and ending.
  */
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class IterationBenchmark extends Settings {
+public class IterationBenchmark extends BenchmarkDefaults {
   private static final int ITERATIONS = 30;
 
   @Param(Inputs.SYNTHETIC)

@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.TearDown;
  */
 @OperationsPerInvocation(KernelBenchmark.CLASSES)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class KernelBenchmark extends Settings {
+public class KernelBenchmark extends BenchmarkDefaults {
   /** Fills the blocks of every kernel exactly. */
   static final int CLASSES = 16;
 

@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.State;
  */
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class MachineBenchmark extends Settings {
+public class MachineBenchmark extends BenchmarkDefaults {
   private static final int LONGS_PER_LINE = 8;
   private static final int READS = 1 << 20;
   private static final int IN_FIRST_CACHE = 1024;

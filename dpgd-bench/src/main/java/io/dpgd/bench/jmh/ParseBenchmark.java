@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.TearDown;
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class ParseBenchmark extends Settings {
+public class ParseBenchmark extends BenchmarkDefaults {
   @Param(Inputs.SYNTHETIC)
   public String file;
 

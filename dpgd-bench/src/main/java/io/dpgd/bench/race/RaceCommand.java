@@ -122,6 +122,8 @@ public final class RaceCommand implements Callable<Integer> {
               "  whole processes skipped: they need bin/dpgd-bench and liblinear-train on the PATH");
       return;
     }
+    // The launcher builds the command on first use, which must not fall in a timed run.
+    Program.run(List.of(launcher, "--version"));
     Path model = Files.createTempFile("dpgd-race", ".model");
     try {
       WholeProcess whole = new WholeProcess(launcher, file.toAbsolutePath(), model, loss);

@@ -2,7 +2,7 @@ package io.dpgd.bench.race;
 
 import static io.dpgd.core.internal.Arguments.require;
 
-import io.dpgd.cli.internal.SyntheticCorpus;
+import io.dpgd.commands.internal.SyntheticCorpus;
 import io.dpgd.core.Monitor;
 import io.dpgd.core.Progress;
 import io.dpgd.core.SolverOptions;

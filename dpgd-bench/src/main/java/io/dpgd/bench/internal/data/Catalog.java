@@ -1,6 +1,6 @@
 package io.dpgd.bench.internal.data;
 
-import io.dpgd.cli.internal.SyntheticCorpus;
+import io.dpgd.commands.internal.SyntheticCorpus;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.dpgd.bench.internal.data;
 
 import io.dpgd.bench.internal.report.Failures;
-import io.dpgd.cli.internal.SyntheticCorpus;
+import io.dpgd.commands.internal.SyntheticCorpus;
 import io.dpgd.sparse.io.DataReader;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;

@@ -6,7 +6,7 @@ import io.dpgd.bench.internal.paper.Curve.Point;
 import io.dpgd.bench.internal.report.OutputFolder;
 import io.dpgd.bench.internal.report.Page;
 import io.dpgd.bench.internal.report.Table;
-import io.dpgd.cli.internal.LogPlot;
+import io.dpgd.commands.internal.LogPlot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.dpgd.bench.internal.report;
 
-import static io.dpgd.cli.internal.LogPlot.escape;
+import static io.dpgd.commands.internal.LogPlot.escape;
 
-import io.dpgd.cli.internal.LogPlot;
+import io.dpgd.commands.internal.LogPlot;
 import java.util.List;
 
 /** An HTML page that needs no other file and runs no script. */

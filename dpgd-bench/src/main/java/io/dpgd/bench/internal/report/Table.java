@@ -1,6 +1,6 @@
 package io.dpgd.bench.internal.report;
 
-import static io.dpgd.cli.internal.LogPlot.escape;
+import static io.dpgd.commands.internal.LogPlot.escape;
 
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -1,0 +1,55 @@
+package io.dpgd.cli.internal.command;
+
+import static io.dpgd.cli.internal.command.InputOptions.DATA;
+import static io.dpgd.cli.internal.command.InputOptions.MODEL;
+
+import io.dpgd.cli.internal.console.Console;
+import io.dpgd.commands.internal.ExitCode;
+import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.commands.internal.options.MethodOptions;
+import io.dpgd.commands.internal.options.Option;
+import io.dpgd.commands.internal.options.Syntax;
+import io.dpgd.models.Evaluation;
+import io.dpgd.models.Evaluator;
+import io.dpgd.models.Model;
+import java.io.IOException;
+import java.util.List;
+
+/** {@code dpgd evaluate}. */
+final class EvaluateCommand implements Command {
+  private static final Option JSON = Option.flag("--json", "Print one JSON object.");
+  private static final Option CONFUSIONS =
+      Option.value("--confusions", "N", "How many of the commonest mistakes to list. Default: 10.");
+
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+        "Compare a model's predictions with the labels of some data.",
+        List.of(MODEL, DATA),
+        List.of(
+            Syntax.Group.of("Output", JSON, CONFUSIONS), InputOptions.group(MethodOptions.THREADS)),
+        """
+        Example:
+          dpgd evaluate model.dpgd test.svm
+        """);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    int confusions = arguments.has(CONFUSIONS) ? arguments.integer(CONFUSIONS, 0) : 10;
+    Model model = InputOptions.loadModel(arguments);
+    Evaluator evaluator = model.evaluator();
+    InputOptions.stream(
+        InputOptions.source(arguments, DATA, console),
+        InputOptions.apply(arguments, model.readOptions()),
+        console,
+        evaluator::add);
+    Evaluation evaluation = evaluator.result();
+    console.warn(evaluation.warnings());
+    console.print(
+        arguments.has(JSON)
+            ? EvaluationReport.toJson(evaluation, confusions).toLine()
+            : EvaluationReport.toText(evaluation, confusions));
+    return ExitCode.OK;
+  }
+}

@@ -1,0 +1,156 @@
+package io.dpgd.cli.internal.command;
+
+import io.dpgd.cli.internal.console.Console;
+import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.commands.internal.options.MethodOptions;
+import io.dpgd.commands.internal.options.Option;
+import io.dpgd.commands.internal.options.Option.Kind;
+import io.dpgd.commands.internal.options.Syntax;
+import io.dpgd.models.Model;
+import io.dpgd.sparse.io.Choice;
+import io.dpgd.sparse.io.DataFormat;
+import io.dpgd.sparse.io.DataReader;
+import io.dpgd.sparse.io.DataSource;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.ReadOptions;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The operands and options that say what to read and how, and the reading itself. */
+final class InputOptions {
+  static final Option DATA =
+      Option.operand(
+          "DATA",
+          "LIBSVM, label<TAB>text, CSV, TSV, JSON Lines or ARFF; plain, gz, bz2 or xz."
+              + " - is standard input.");
+  static final Option MODEL = Option.operand("MODEL", "A model file of dpgd or of LIBLINEAR.");
+
+  private static final Option FORMAT =
+      Option.choice("--format", Arguments.ids(DataFormat.values()), "The layout of DATA.");
+  private static final Option CHARSET =
+      Option.value("--charset", "NAME", "The encoding, such as windows-1251.");
+  private static final Option DELIMITER =
+      Option.value("--delimiter", "CHAR", "What separates columns: a character, tab or space.");
+  private static final Option DECIMAL_MARK =
+      Option.value("--decimal-mark", "CHAR", "A table's decimal mark: . or ,");
+  private static final Option HEADER =
+      Option.choice(
+          "--header", Arguments.ids(Choice.values()), "Whether the first row names the columns.");
+  private static final Option LABEL_COLUMN =
+      Option.value("--label-column", "COL", "The labels: a name, or a position from 1.");
+  private static final Option TEXT_COLUMN = Option.value("--text-column", "COL", "The documents.");
+  private static final Option IGNORE_COLUMN =
+      Option.value("--ignore-column", "COL", "A column to leave out. Repeat it for more.")
+          .as(Kind.REPEATED);
+  static final Option WEIGHT_COLUMN =
+      Option.value("--weight-column", "COL", "The column that holds each row's weight.");
+  static final Option MULTILABEL =
+      Option.flag("--multilabel", "Labels are comma-separated sets, which may be empty.");
+
+  /** Takes the rows of a file, some at a time. */
+  interface BatchConsumer {
+    void accept(Dataset batch) throws IOException;
+  }
+
+  private InputOptions() {}
+
+  static Syntax.Group group(Option... more) {
+    List<Option> options =
+        new ArrayList<>(List.of(FORMAT, CHARSET, DELIMITER, DECIMAL_MARK, HEADER));
+    options.addAll(List.of(LABEL_COLUMN, TEXT_COLUMN, IGNORE_COLUMN));
+    options.addAll(List.of(more));
+    return new Syntax.Group("Input (told from the file unless given)", options);
+  }
+
+  /** Returns the base options changed by those that were given. */
+  static ReadOptions.Builder apply(Arguments arguments, ReadOptions base) {
+    ReadOptions.Builder options = base.toBuilder();
+    if (arguments.has(FORMAT)) {
+      options.format(arguments.choice(FORMAT, DataFormat.values()));
+    }
+    if (arguments.has(CHARSET)) {
+      options.charset(charset(arguments.text(CHARSET)));
+    }
+    if (arguments.has(DELIMITER)) {
+      options.delimiter(character(arguments, DELIMITER));
+    }
+    if (arguments.has(DECIMAL_MARK)) {
+      options.decimalMark(character(arguments, DECIMAL_MARK));
+    }
+    if (arguments.has(HEADER)) {
+      options.header(arguments.choice(HEADER, Choice.values()));
+    }
+    if (arguments.has(LABEL_COLUMN)) {
+      options.labelColumn(arguments.text(LABEL_COLUMN));
+    }
+    if (arguments.has(TEXT_COLUMN)) {
+      options.textColumn(arguments.text(TEXT_COLUMN));
+    }
+    if (arguments.has(WEIGHT_COLUMN)) {
+      options.weightColumn(arguments.text(WEIGHT_COLUMN));
+    }
+    if (arguments.has(MULTILABEL)) {
+      options.multilabel(Choice.YES);
+    }
+    if (arguments.has(MethodOptions.THREADS)) {
+      options.threads(arguments.integer(MethodOptions.THREADS, 1));
+    }
+    return options.ignoredColumns(arguments.all(IGNORE_COLUMN));
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw Arguments.invalid(CHARSET, name, "an encoding such as UTF-8 or windows-1252");
+    }
+  }
+
+  private static char character(Arguments arguments, Option option) {
+    String text = arguments.text(option);
+    return switch (text) {
+      case "tab", "\\t" -> '\t';
+      case "space" -> ' ';
+      default -> {
+        if (text.length() != 1) {
+          throw Arguments.invalid(option, text, "one character");
+        }
+        yield text.charAt(0);
+      }
+    };
+  }
+
+  static Model loadModel(Arguments arguments) throws IOException {
+    return Model.load(arguments.file(MODEL));
+  }
+
+  static DataSource source(Arguments arguments, Option option, Console console) {
+    return arguments.text(option).equals("-")
+        ? DataSource.of(console.in(), "standard input")
+        : DataSource.of(arguments.file(option));
+  }
+
+  /** Reads a whole file, showing progress and warnings. */
+  static Dataset read(DataSource source, ReadOptions.Builder options, Console console)
+      throws IOException {
+    console.status().begin("Reading");
+    Dataset data = DataReader.read(source, options.progress(console.status()).build());
+    console.warn(data.warnings());
+    return data;
+  }
+
+  /** Reads a file in constant memory, showing progress and warnings. */
+  static void stream(
+      DataSource source, ReadOptions.Builder options, Console console, BatchConsumer consumer)
+      throws IOException {
+    console.status().begin("Reading");
+    try (DataReader reader = DataReader.open(source, options.progress(console.status()).build())) {
+      for (var batch = reader.nextBatch(); batch.isPresent(); batch = reader.nextBatch()) {
+        console.warn(batch.get().warnings());
+        consumer.accept(batch.get());
+      }
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package io.dpgd.cli.internal.command;
+
+import static io.dpgd.cli.internal.command.InputOptions.MODEL;
+import static io.dpgd.cli.internal.command.LiblinearTrainCommand.DATA;
+import static io.dpgd.cli.internal.command.LiblinearTrainCommand.QUIET;
+
+import io.dpgd.cli.internal.console.Console;
+import io.dpgd.cli.internal.console.Output;
+import io.dpgd.commands.internal.ExitCode;
+import io.dpgd.commands.internal.Text;
+import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.commands.internal.options.MethodOptions;
+import io.dpgd.commands.internal.options.Option;
+import io.dpgd.commands.internal.options.Syntax;
+import io.dpgd.models.Evaluation;
+import io.dpgd.models.Evaluator;
+import io.dpgd.models.Model;
+import io.dpgd.models.Prediction;
+import io.dpgd.models.Task;
+import java.io.IOException;
+import java.util.List;
+
+/** {@code dpgd liblinear-predict}. */
+final class LiblinearPredictCommand implements Command {
+  private static final int EXACT_DIGITS = 17;
+
+  private static final Option OUTPUT = Option.operand("OUTPUT", "Gets one prediction a line.");
+  private static final Option PROBABILITIES =
+      Option.value("-b", "0|1", "1 adds probabilities; logistic regression only. Default: 0.");
+
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+        "Predict with LIBLINEAR's flags and output formats.",
+        List.of(DATA, MODEL, OUTPUT),
+        List.of(Syntax.Group.of("Options", PROBABILITIES, QUIET, MethodOptions.THREADS)),
+        """
+        Example:
+          dpgd liblinear-predict -b 1 test.svm train.model labels.txt
+        """);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    boolean probabilities = arguments.has(PROBABILITIES) && arguments.integer(PROBABILITIES, 0) > 0;
+    Output.check(arguments, List.of(OUTPUT), List.of(DATA, MODEL));
+    Model model = InputOptions.loadModel(arguments);
+    if (probabilities) {
+      PredictionColumns.requireProbabilities(model);
+    }
+    if (arguments.has(QUIET)) {
+      console.status().disable();
+    }
+    Evaluator evaluator = model.evaluator();
+    try (Output output = Output.of(arguments, OUTPUT, console)) {
+      if (probabilities) {
+        output.print(Text.oneLine("labels " + String.join(" ", model.labels())) + "\n");
+      }
+      InputOptions.stream(
+          InputOptions.source(arguments, DATA, console),
+          InputOptions.apply(arguments, model.readOptions()),
+          console,
+          batch -> {
+            evaluator.add(batch);
+            for (Prediction prediction : model.predict(batch)) {
+              output.print(line(prediction, model.task(), probabilities));
+            }
+          });
+      output.commit();
+    }
+    if (!arguments.has(QUIET)) {
+      Evaluation evaluation = evaluator.result();
+      console.warn(evaluation.warnings());
+      console.print(score(evaluation));
+    }
+    return ExitCode.OK;
+  }
+
+  private static String line(Prediction prediction, Task task, boolean probabilities) {
+    if (task == Task.REGRESSION) {
+      return Text.significant(prediction.value(), EXACT_DIGITS) + "\n";
+    }
+    StringBuilder line = new StringBuilder(Text.oneLine(prediction.toString()));
+    if (probabilities) {
+      for (double probability : prediction.probabilities()) {
+        line.append(' ').append(Text.brief(probability));
+      }
+    }
+    return line.append('\n').toString();
+  }
+
+  private static String score(Evaluation evaluation) {
+    if (evaluation.task() == Task.REGRESSION) {
+      return ("Mean squared error = " + Text.brief(evaluation.meanSquaredError()))
+          + " (regression)\nSquared correlation coefficient = "
+          + (Text.brief(evaluation.squaredCorrelation()) + " (regression)\n");
+    }
+    return ("Accuracy = " + Text.brief(100 * evaluation.accuracy()))
+        + ("% (" + evaluation.correct() + "/" + evaluation.rows() + ")\n");
+  }
+}

@@ -1,0 +1,222 @@
+package io.dpgd.cli.internal.command;
+
+import io.dpgd.cli.internal.console.Console;
+import io.dpgd.cli.internal.console.Output;
+import io.dpgd.cli.internal.console.StatusLine;
+import io.dpgd.commands.internal.ExitCode;
+import io.dpgd.commands.internal.Text;
+import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.commands.internal.options.MethodOptions;
+import io.dpgd.commands.internal.options.ObjectiveOptions;
+import io.dpgd.commands.internal.options.Option;
+import io.dpgd.commands.internal.options.Option.Kind;
+import io.dpgd.commands.internal.options.Syntax;
+import io.dpgd.core.SolverOptions;
+import io.dpgd.losses.Intercept;
+import io.dpgd.models.ClassWeights;
+import io.dpgd.models.CrossValidation;
+import io.dpgd.models.Evaluation;
+import io.dpgd.models.LabelOrder;
+import io.dpgd.models.LiblinearFormat;
+import io.dpgd.models.Model;
+import io.dpgd.models.ProblemSummary;
+import io.dpgd.models.Trainer;
+import io.dpgd.models.TrainingSummary;
+import io.dpgd.models.Validation;
+import io.dpgd.sparse.io.Choice;
+import io.dpgd.sparse.io.DataFormat;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.Labels;
+import io.dpgd.sparse.io.ReadOptions;
+import java.io.File;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** {@code dpgd liblinear-train}. */
+final class LiblinearTrainCommand implements Command {
+  private static final double LOOSEST_GAP = 1e-4;
+  private static final double TIGHTEST_GAP = 1e-16;
+  private static final int SEARCH_FOLDS = 5;
+
+  static final Option DATA = Option.operand("DATA", "A LIBSVM file; plain, gz, bz2 or xz.");
+  private static final Option MODEL =
+      Option.operand("MODEL", "Default: DATA's name plus .model, in this directory.")
+          .as(Kind.OPTIONAL_OPERAND);
+  private static final Option SOLVER =
+      Option.value(
+          "-s",
+          "TYPE",
+          "0 or 7: logistic regression. 1 (default) or 2: L2-loss support vector classification."
+              + " 11 or 12: L2-loss support vector regression.");
+  static final Option COST = Option.value("-c", "COST", "C. Default: 1.");
+  static final Option MARGIN = Option.value("-p", "P", "The epsilon of regression. Default: 0.1.");
+  private static final Option TOLERANCE =
+      Option.value("-e", "E", "Stop at a relative objective gap of E squared, or 1e-4 if less.");
+  private static final Option BIAS =
+      Option.value("-B", "BIAS", "Add a feature of this value, if positive. Default: -1.");
+  private static final Option FREE_BIAS = Option.flag("-R", "Do not regularize the bias.");
+  private static final Option WEIGHT =
+      Option.value("-w", "WEIGHT", "Multiply C for one label, as in -w-1 5.").as(Kind.KEYED);
+  private static final Option FOLDS = Option.value("-v", "K", "Cross-validate; save no model.");
+  private static final Option SEARCH =
+      Option.flag("-C", "Search for C, and for p in regression; save no model.");
+  static final Option QUIET = Option.flag("-q", "Quiet.");
+
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+        "Train with LIBLINEAR's flags, and write its model file.",
+        List.of(DATA, MODEL),
+        List.of(
+            Syntax.Group.of(
+                "Options",
+                SOLVER,
+                COST,
+                MARGIN,
+                TOLERANCE,
+                BIAS,
+                FREE_BIAS,
+                WEIGHT,
+                FOLDS,
+                SEARCH,
+                QUIET,
+                MethodOptions.THREADS)),
+        """
+        Example:
+          dpgd liblinear-train -s 0 -c 4 -B 1 train.svm train.model
+        """);
+  }
+
+  @Override
+  public int run(Arguments given, Console console) throws IOException {
+    Arguments arguments =
+        given.has(MODEL)
+            ? given
+            : given.with(MODEL, new File(given.text(DATA)).getName() + ".model");
+    int defaultSolver = arguments.has(SEARCH) ? 2 : 1;
+    LiblinearType type =
+        LiblinearType.numbered(
+            arguments.has(SOLVER) ? arguments.integer(SOLVER, 0) : defaultSolver);
+    if (arguments.has(QUIET)) {
+      console.status().disable();
+    }
+    Trainer trainer = trainer(arguments, type, console.status());
+    int folds = arguments.has(FOLDS) ? arguments.integer(FOLDS, 2) : SEARCH_FOLDS;
+    Map<String, Double> weights = ObjectiveOptions.byLabel(arguments, WEIGHT);
+    if (!arguments.has(SEARCH) && !arguments.has(FOLDS)) {
+      Output.check(arguments, List.of(MODEL), List.of(DATA));
+    }
+
+    ReadOptions libsvm =
+        ReadOptions.builder().format(DataFormat.LIBSVM).multilabel(Choice.NO).build();
+    Dataset data =
+        InputOptions.read(
+            InputOptions.source(arguments, DATA, console),
+            InputOptions.apply(arguments, libsvm),
+            console);
+    if (!type.isRegression() && !weights.isEmpty()) {
+      trainer = trainer.withClassWeights(classWeights(weights, data.labels(), console));
+    }
+    // LIBLINEAR falls back to leave-one-out.
+    folds = Math.max(2, Math.min(folds, data.rows()));
+    if (arguments.has(SEARCH)) {
+      if (!arguments.has(SOLVER)) {
+        console.printError("Solver not specified. Using -s 2\n");
+      }
+      new LiblinearSearch(type, data, arguments.number(BIAS, 0), arguments, console)
+          .run(trainer, folds);
+      return ExitCode.OK;
+    }
+    console.status().begin("Training");
+    if (arguments.has(FOLDS)) {
+      report(CrossValidation.of(trainer).withFolds(folds).evaluate(data), type, console);
+      return ExitCode.OK;
+    }
+    return save(trainer.train(data), type, data.rows(), arguments, console);
+  }
+
+  private static Trainer trainer(Arguments arguments, LiblinearType type, StatusLine status) {
+    double epsilon = arguments.number(TOLERANCE, type.defaultEpsilon());
+    arguments.require(TOLERANCE, epsilon > 0, "a positive value");
+    // Its -e bounds a gradient, and the gap in the objective falls as a gradient's square.
+    double gap = Math.max(TIGHTEST_GAP, Math.min(LOOSEST_GAP, epsilon * epsilon));
+    SolverOptions options = SolverOptions.defaults().withTolerance(gap);
+    double bias = arguments.number(BIAS, -1);
+    arguments.require(FREE_BIAS, bias > 0, "a bias, as with -B 1");
+    Trainer trainer =
+        Trainer.of(type.loss(arguments.number(MARGIN, 0.1)))
+            .withC(arguments.number(COST, 1))
+            .withLabelOrder(LabelOrder.FIRST_SEEN)
+            .withIntercept(Intercept.NONE)
+            .withProgress(status);
+    if (arguments.has(FREE_BIAS)) {
+      // A free intercept has no certificate, so the tolerance then bounds the gradient itself.
+      options = options.withTolerance(Math.min(LOOSEST_GAP, Math.sqrt(gap)));
+      trainer = trainer.withIntercept(Intercept.FREE).withBias(bias);
+    } else if (bias > 0) {
+      trainer = trainer.withIntercept(Intercept.PENALIZED).withBias(bias);
+    }
+    if (arguments.has(MethodOptions.THREADS)) {
+      trainer = trainer.withThreads(arguments.integer(MethodOptions.THREADS, 1));
+    }
+    return trainer.withOptions(status.isEnabled() ? options.withMonitor(status) : options);
+  }
+
+  /** Like LIBLINEAR, only warns of a label that the data lacks. */
+  private static ClassWeights classWeights(
+      Map<String, Double> wanted, Labels labels, Console console) {
+    List<String> keys = labels.names().stream().map(Labels::key).toList();
+    Map<String, Double> present = new HashMap<>();
+    wanted.forEach(
+        (label, weight) -> {
+          if (keys.contains(Labels.key(label))) {
+            present.put(label, weight);
+          } else {
+            console.warn(List.of("-w" + label + " is ignored: no row has that label"));
+          }
+        });
+    return ClassWeights.of(present).positiveSideOnly();
+  }
+
+  private static void report(Validation validation, LiblinearType type, Console console)
+      throws IOException {
+    console.warn(validation.warnings());
+    Evaluation result = validation.evaluation();
+    if (type.isRegression()) {
+      console.print(
+          ("Cross Validation Mean squared error = " + Text.brief(result.meanSquaredError()))
+              + "\nCross Validation Squared correlation coefficient = "
+              + (Text.brief(result.squaredCorrelation()) + "\n"));
+    } else {
+      console.print("Cross Validation Accuracy = " + Text.brief(100 * result.accuracy()) + "%\n");
+    }
+  }
+
+  private static int save(
+      Model model, LiblinearType type, int rows, Arguments arguments, Console console)
+      throws IOException {
+    TrainingSummary summary = model.summary().orElseThrow();
+    console.warn(summary.warnings());
+    if (!TrainCommand.isUsable(model, console)) {
+      return ExitCode.FAILURE;
+    }
+    LiblinearFormat format = LiblinearFormat.of(model).withSolverType(type.name());
+    console.status().begin("Saving");
+    try (Output output = Output.file(arguments.file(MODEL))) {
+      format.write(output);
+      output.commit();
+    }
+    if (!arguments.has(QUIET)) {
+      StringBuilder log = new StringBuilder();
+      for (ProblemSummary problem : summary.problems()) {
+        double objective = problem.objective() * arguments.number(COST, 1) * rows;
+        log.append("optimization finished, #iter = ").append(problem.iterations());
+        log.append("\nObjective value = ").append(Text.significant(objective, 9)).append('\n');
+      }
+      console.print(log.toString());
+    }
+    return ExitCode.OK;
+  }
+}

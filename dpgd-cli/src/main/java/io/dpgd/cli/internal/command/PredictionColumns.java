@@ -1,0 +1,90 @@
+package io.dpgd.cli.internal.command;
+
+import io.dpgd.cli.internal.console.CsvText;
+import io.dpgd.commands.internal.Text;
+import io.dpgd.commands.internal.options.UsageException;
+import io.dpgd.models.Model;
+import io.dpgd.models.Prediction;
+import io.dpgd.models.Task;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Predictions as CSV: the prediction or the best labels, then decision values, probabilities. */
+final class PredictionColumns {
+  private final Model model;
+  private final int top;
+  private final boolean decisionValues;
+  private final boolean probabilities;
+
+  /** A {@code top} of 0 gives the plain prediction, and values for all labels. */
+  PredictionColumns(Model model, int top, boolean decisionValues, boolean probabilities) {
+    if (probabilities) {
+      requireProbabilities(model);
+    }
+    if (model.task() == Task.REGRESSION && (top > 0 || decisionValues)) {
+      throw new UsageException(
+          "a regression model predicts one number, and has no labels to score");
+    }
+    this.model = model;
+    this.top = Math.min(top, model.labels().size());
+    this.decisionValues = decisionValues || (top > 0 && !probabilities);
+    this.probabilities = probabilities;
+  }
+
+  static void requireProbabilities(Model model) {
+    if (!model.hasProbabilities()) {
+      throw new IllegalArgumentException(
+          ("this model gives no probabilities: its loss, " + model.provenance().get("loss"))
+              + ", is not a likelihood; train with the logistic or softmax loss");
+    }
+  }
+
+  String header() {
+    List<String> names = new ArrayList<>();
+    for (int rank = 1; rank <= top; rank++) {
+      names.add("label" + rank);
+      if (decisionValues) {
+        names.add("decision" + rank);
+      }
+      if (probabilities) {
+        names.add("probability" + rank);
+      }
+    }
+    if (top == 0) {
+      names.add("prediction");
+      for (int output = 0; decisionValues && output < model.outputs(); output++) {
+        names.add(CsvText.cell("decision:" + model.labels().get(output)));
+      }
+      for (int label = 0; probabilities && label < model.labels().size(); label++) {
+        names.add(CsvText.cell("probability:" + model.labels().get(label)));
+      }
+    }
+    return Text.oneLine(String.join(",", names));
+  }
+
+  String row(Prediction prediction) {
+    StringBuilder row = new StringBuilder();
+    double[] chances = probabilities ? prediction.probabilities() : new double[0];
+    if (top == 0) {
+      row.append(CsvText.cell(prediction.toString()));
+      for (double value : decisionValues ? prediction.decisionValues() : new double[0]) {
+        row.append(',').append(value);
+      }
+      for (double chance : chances) {
+        row.append(',').append(chance);
+      }
+      // A spreadsheet would skip the blank line of an empty set of labels.
+      return row.isEmpty() ? "\"\"" : row.toString();
+    }
+    for (Prediction.Ranked ranked : prediction.top(top)) {
+      row.append(',').append(CsvText.cell(ranked.label()));
+      if (decisionValues) {
+        row.append(',').append(ranked.score());
+      }
+      if (probabilities) {
+        row.append(',').append(chances[ranked.position()]);
+      }
+    }
+    return row.substring(1);
+  }
+}

@@ -1,0 +1,199 @@
+package io.dpgd.cli.internal.command;
+
+import static io.dpgd.cli.internal.command.InputOptions.DATA;
+
+import io.dpgd.cli.internal.console.Console;
+import io.dpgd.cli.internal.console.Output;
+import io.dpgd.cli.internal.console.StatusLine;
+import io.dpgd.commands.internal.ExitCode;
+import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.commands.internal.options.MethodOptions;
+import io.dpgd.commands.internal.options.ObjectiveOptions;
+import io.dpgd.commands.internal.options.Option;
+import io.dpgd.commands.internal.options.Syntax;
+import io.dpgd.commands.internal.options.TextOptions;
+import io.dpgd.commands.internal.options.UsageException;
+import io.dpgd.core.SolverOptions;
+import io.dpgd.core.Status;
+import io.dpgd.models.CrossValidation;
+import io.dpgd.models.Model;
+import io.dpgd.models.ProblemSummary;
+import io.dpgd.models.SearchResult;
+import io.dpgd.models.Trainer;
+import io.dpgd.models.TrainingSummary;
+import io.dpgd.models.Validation;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.ReadOptions;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code dpgd train}. */
+final class TrainCommand implements Command {
+  private static final Option OUTPUT =
+      Option.value("--output", "MODEL", "Where to save the model.").or("-o");
+  private static final Option JSON = Option.flag("--json", "Print the summary as one JSON object.");
+  private static final Option QUIET =
+      Option.flag("--quiet", "Print only warnings and errors.").or("-q");
+  private static final Option STRICT =
+      Option.flag("--strict", "Exit with 3 if training did not converge.");
+  private static final Option TRACE =
+      Option.value("--trace", "FILE", "Write a CSV row for every iteration.");
+  private static final Option PLOT =
+      Option.value("--plot", "FILE", "Write an SVG plot of the convergence.");
+
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+        "Train a classifier or a regression, and save the model.",
+        List.of(DATA),
+        List.of(
+            Syntax.Group.of("Output", OUTPUT, JSON, QUIET, STRICT, TRACE, PLOT),
+            ObjectiveOptions.GROUP,
+            MethodOptions.GROUP,
+            SelectionOptions.GROUP,
+            TextOptions.GROUP,
+            InputOptions.group(InputOptions.WEIGHT_COLUMN, InputOptions.MULTILABEL)),
+        """
+        Examples:
+          dpgd train train.svm -o model.dpgd
+          dpgd train reviews.csv -o reviews.dpgd --loss logistic --ngrams 2 --search-c
+          dpgd train prices.csv -o prices.dpgd --loss squared --standardize
+        """);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    TrainingReport report = new TrainingReport();
+    boolean folds = SelectionOptions.wanted(arguments);
+    checkOutputs(arguments, folds);
+    arguments.exclude(ObjectiveOptions.ROW_WEIGHTS, InputOptions.WEIGHT_COLUMN);
+    if (arguments.has(QUIET)) {
+      console.status().disable();
+    }
+    Trace trace = arguments.has(TRACE) || arguments.has(PLOT) ? new Trace(console.status()) : null;
+    Trainer trainer = trainer(arguments, console.status(), trace);
+    CrossValidation validation =
+        folds ? SelectionOptions.crossValidation(trainer, arguments) : null;
+
+    KernelPreload.startIfLarge(arguments.text(DATA));
+    report.startReading();
+    Dataset data = read(arguments, console);
+    report.startSolving(data);
+    Model model = null;
+    if (validation != null) {
+      model = select(validation, data, arguments, console, report);
+    }
+    if (model == null && arguments.has(OUTPUT)) {
+      console.status().begin("Training");
+      model = trainer.train(data);
+    }
+    report.finishSolving(model);
+    console.warn(report.warnings());
+
+    boolean usable = model == null || isUsable(model, console);
+    if (model != null && arguments.has(OUTPUT) && usable) {
+      console.status().begin("Saving");
+      try (Output output = Output.file(arguments.file(OUTPUT))) {
+        model.write(output);
+        output.commit();
+      }
+      report.saved(arguments.text(OUTPUT));
+    }
+    if (model != null && trace != null) {
+      writeTrace(trace, model, arguments);
+    }
+    if (arguments.has(JSON)) {
+      console.print(report.toJson().toLine());
+    } else if (!arguments.has(QUIET)) {
+      console.print(report.toText());
+    }
+    if (arguments.has(STRICT) && !report.converged()) {
+      return ExitCode.NOT_CONVERGED;
+    }
+    return usable ? ExitCode.OK : ExitCode.FAILURE;
+  }
+
+  private static void checkOutputs(Arguments arguments, boolean folds) throws IOException {
+    if (!folds && !arguments.has(OUTPUT)) {
+      throw new UsageException("say where to save the model, with -o MODEL");
+    }
+    arguments.exclude(SelectionOptions.FOLDS, TRACE, PLOT);
+    arguments.exclude(SelectionOptions.SEARCH, TRACE, PLOT);
+    List<Option> outputs = List.of(OUTPUT, TRACE, PLOT);
+    for (Option output : outputs) {
+      boolean standard = arguments.has(output) && arguments.text(output).equals("-");
+      arguments.require(output, !standard, "a file, since standard output takes the summary");
+    }
+    Output.check(
+        arguments, outputs, List.of(DATA, MethodOptions.WARM_START, ObjectiveOptions.ROW_WEIGHTS));
+  }
+
+  private static Trainer trainer(Arguments arguments, StatusLine status, @Nullable Trace trace)
+      throws IOException {
+    SolverOptions options = MethodOptions.solverOptions(arguments);
+    if (trace != null || status.isEnabled()) {
+      options = options.withMonitor(trace != null ? trace : status);
+    }
+    return MethodOptions.apply(ObjectiveOptions.trainer(arguments), arguments)
+        .withTfIdf(TextOptions.tfIdf(arguments))
+        .withOptions(options)
+        .withProgress(status);
+  }
+
+  private static Dataset read(Arguments arguments, Console console) throws IOException {
+    ReadOptions.Builder options = InputOptions.apply(arguments, ReadOptions.defaults());
+    Dataset data =
+        InputOptions.read(InputOptions.source(arguments, DATA, console), options, console);
+    TextOptions.requireDocuments(arguments, data);
+    return ObjectiveOptions.withRowWeights(data, arguments);
+  }
+
+  /** Cross-validates, and returns the refitted model if that was a search. */
+  private static @Nullable Model select(
+      CrossValidation validation,
+      Dataset data,
+      Arguments arguments,
+      Console console,
+      TrainingReport report) {
+    if (arguments.has(SelectionOptions.SEARCH)) {
+      console.status().begin("Searching");
+      SearchResult search = validation.search(data);
+      report.searched(search);
+      return search.model();
+    }
+    console.status().begin("Validating");
+    Validation result = validation.evaluate(data);
+    report.validated(result);
+    return null;
+  }
+
+  /** A model on which the solver could not even begin must not replace an earlier one. */
+  static boolean isUsable(Model model, Console console) {
+    for (ProblemSummary problem : model.summary().orElseThrow().problems()) {
+      if (problem.status() == Status.NUMERICAL_FAILURE
+          && (problem.iterations() == 0 || !Double.isFinite(problem.objective()))) {
+        console.error("training failed at its start, so no model was saved");
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void writeTrace(Trace trace, Model model, Arguments arguments) throws IOException {
+    TrainingSummary summary = model.summary().orElseThrow();
+    if (arguments.has(TRACE)) {
+      try (Output output = Output.file(arguments.file(TRACE))) {
+        trace.writeCsv(summary, output);
+        output.commit();
+      }
+    }
+    if (arguments.has(PLOT)) {
+      String title = model.provenance().get("data") + ": " + TrainingReport.method(model);
+      try (Output output = Output.file(arguments.file(PLOT))) {
+        output.print(trace.plot(summary, title));
+        output.commit();
+      }
+    }
+  }
+}

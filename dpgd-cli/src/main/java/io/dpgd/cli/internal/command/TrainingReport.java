@@ -1,0 +1,192 @@
+package io.dpgd.cli.internal.command;
+
+import io.dpgd.cli.internal.console.Json;
+import io.dpgd.commands.internal.Text;
+import io.dpgd.models.Model;
+import io.dpgd.models.SearchResult;
+import io.dpgd.models.TrainingSummary;
+import io.dpgd.models.Validation;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what one run of {@code train} did and how long it took, and says so. */
+final class TrainingReport {
+  private final long began = System.nanoTime();
+  private long readingBegan;
+  private long solvingBegan;
+  private long solvingEnded;
+  private int rows;
+  private @Nullable Model model;
+  private @Nullable Validation validation;
+  private @Nullable SearchResult search;
+  private @Nullable String savedAs;
+
+  void startReading() {
+    readingBegan = System.nanoTime();
+  }
+
+  void startSolving(Dataset data) {
+    rows = data.rows();
+    solvingBegan = System.nanoTime();
+  }
+
+  void validated(Validation result) {
+    validation = result;
+  }
+
+  void searched(SearchResult result) {
+    search = result;
+    validation = result.best();
+  }
+
+  void finishSolving(@Nullable Model trained) {
+    model = trained;
+    solvingEnded = System.nanoTime();
+  }
+
+  void saved(String name) {
+    savedAs = name;
+  }
+
+  /** Tells whether the model and the folds behind its reported score all converged. */
+  boolean converged() {
+    return summary().converged() && (validation == null || validation.summary().converged());
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>(summary().warnings());
+    if (validation != null) {
+      warnings.addAll(search != null ? search.warnings() : validation.warnings());
+    }
+    return warnings;
+  }
+
+  /** Returns the model's summary or, if there is no model, that of the folds. */
+  private TrainingSummary summary() {
+    return model == null && validation != null
+        ? validation.summary()
+        : Objects.requireNonNull(model).summary().orElseThrow();
+  }
+
+  Json toJson() {
+    Json json = describe(summary()).put("rows", rows);
+    if (model != null) {
+      json.put("task", model.task().id()).put("features", features(model));
+      json.put("labels", model.labels());
+    }
+    if (validation != null) {
+      json.put("crossValidation", describe(validation));
+    }
+    if (search != null) {
+      List<Json> candidates = search.candidates().stream().map(TrainingReport::describe).toList();
+      json.put(
+          "search",
+          new Json()
+              .put("metric", search.metric().id())
+              .put("c", search.best().c())
+              .put("candidates", candidates));
+    }
+    Json seconds =
+        new Json()
+            .put("read", seconds(readingBegan, solvingBegan))
+            .put("solve", seconds(solvingBegan, solvingEnded))
+            .put("total", seconds(began, System.nanoTime()));
+    return json.put("seconds", seconds);
+  }
+
+  static Json describe(TrainingSummary summary) {
+    return new Json()
+        .put("status", Text.id(summary.status()))
+        .put("objective", summary.objective())
+        .put("relativeGap", summary.relativeGap().orElse(Double.NaN))
+        .put("problems", summary.problems().size())
+        .put("iterations", summary.iterations())
+        .put("valueEvaluations", summary.valueEvaluations())
+        .put("gradientEvaluations", summary.gradientEvaluations())
+        .put("backend", summary.backend());
+  }
+
+  private static Json describe(Validation validation) {
+    return new Json()
+        .put("c", validation.c())
+        .put("status", Text.id(validation.summary().status()))
+        .putAll(EvaluationReport.headlineJson(validation.evaluation()));
+  }
+
+  String toText() {
+    List<List<String>> lines = new ArrayList<>();
+    if (model != null) {
+      lines.add(List.of("Model", shape(model)));
+      lines.add(List.of("Method", method(model) + ", " + summary().backend() + " back end"));
+    }
+    lines.add(List.of("Status", outcome(summary())));
+    if (model != null) {
+      lines.add(List.of("Objective", objective(summary())));
+    }
+    if (search != null) {
+      lines.add(List.of("Best C", Text.brief(search.best().c()) + ", by " + search.metric().id()));
+    }
+    if (validation != null) {
+      lines.add(List.of("Held out", EvaluationReport.headline(validation.evaluation())));
+    }
+    String time =
+        (Text.fixed(seconds(readingBegan, solvingBegan), 2) + " s to read ")
+            + (Text.count(rows, "row") + ", ")
+            + (Text.fixed(seconds(solvingBegan, solvingEnded), 2) + " s to train");
+    lines.add(List.of("Time", time));
+    if (savedAs != null) {
+      lines.add(List.of("Saved", savedAs));
+    }
+    return (search == null ? "" : candidates(search) + "\n") + Text.table(lines, 2);
+  }
+
+  private static String candidates(SearchResult search) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("C", search.metric().id())));
+    for (Validation candidate : search.candidates()) {
+      String score = Text.brief(search.metric().of(candidate.evaluation()));
+      rows.add(
+          List.of(Text.brief(candidate.c()), score, candidate.equals(search.best()) ? "best" : ""));
+    }
+    return Text.table(rows, 3);
+  }
+
+  /** Returns the number of features, or for LIBSVM data the highest index. */
+  static int features(Model model) {
+    return model.schema().kind() == Schema.Kind.TABLE
+        ? model.width()
+        : Math.max(0, model.width() - 1);
+  }
+
+  static String shape(Model model) {
+    return model.task().id()
+        + (model.labels().isEmpty() ? "" : ", " + Text.count(model.labels().size(), "label"))
+        + (", " + Text.count(features(model), model.vocabulary().isPresent() ? "term" : "feature"));
+  }
+
+  static String method(Model model) {
+    Map<String, String> provenance = model.provenance();
+    return provenance.get("loss") + " loss, " + provenance.get("solver") + " solver";
+  }
+
+  static String outcome(TrainingSummary summary) {
+    int problems = summary.problems().size();
+    return Text.id(summary.status()).replace('-', ' ')
+        + (" after " + Text.count(summary.iterations(), "iteration"))
+        + (problems == 1 ? "" : " over " + Text.count(problems, "problem"));
+  }
+
+  static String objective(TrainingSummary summary) {
+    double gap = summary.relativeGap().orElse(Double.NaN);
+    return Text.significant(summary.objective(), 10)
+        + (Double.isFinite(gap) ? ", relative gap at most " + Text.significant(gap, 3) : "");
+  }
+
+  private static double seconds(long from, long to) {
+    return (to - from) / 1e9;
+  }
+}

@@ -1,0 +1,122 @@
+package io.dpgd.commands.internal.options;
+
+import io.dpgd.core.Preconditioner;
+import io.dpgd.core.Solver;
+import io.dpgd.core.SolverOptions;
+import io.dpgd.losses.Backend;
+import io.dpgd.models.Model;
+import io.dpgd.models.Trainer;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Locale;
+
+/** The options of {@code train} that say how the objective is minimised. */
+public final class MethodOptions {
+  private static final String SEPARABLE = "separable-";
+
+  private static final Option SOLVER =
+      Option.choice(
+          "--solver",
+          Arguments.ids(Solver.values()),
+          "Default: accelerated. adaptive is the paper's algorithm.");
+  private static final Option PRECONDITIONER =
+      Option.choice(
+          "--preconditioner",
+          Preconditioner.names(),
+          "A name, or normal,A,B or tangential,A,B; any of them may follow separable-."
+              + " Default: the one that suits the loss.");
+  private static final Option TOLERANCE =
+      Option.value(
+          "--tol",
+          "T",
+          "Bounds the relative objective gap or, where nothing certifies that, the relative"
+              + " gradient norm. Default: 1e-4.");
+  private static final Option MAX_ITERATIONS =
+      Option.value("--max-iterations", "N", "The limit for each problem. Default: 10000.");
+  private static final Option TIME_LIMIT =
+      Option.value("--time-limit", "SECONDS", "The limit for each problem. Default: none.");
+  private static final Option FIRST_STEP =
+      Option.value("--first-step", "G", "The first step size, in place of a line search.");
+  public static final Option WARM_START =
+      Option.value("--warm-start", "MODEL", "Start from the weights of an earlier model.");
+  public static final Option THREADS =
+      Option.value("--threads", "N", "The most threads to use. Default: one for each processor.");
+  private static final Option BACKEND =
+      Option.choice(
+          "--backend", Arguments.ids(Backend.values()), "What does dense algebra. Default: auto.");
+
+  public static final Syntax.Group GROUP =
+      Syntax.Group.of(
+          "Solver",
+          SOLVER,
+          PRECONDITIONER,
+          TOLERANCE,
+          MAX_ITERATIONS,
+          TIME_LIMIT,
+          FIRST_STEP,
+          WARM_START,
+          THREADS,
+          BACKEND);
+
+  private MethodOptions() {}
+
+  public static Trainer apply(Trainer base, Arguments arguments) throws IOException {
+    Trainer trainer = base;
+    if (arguments.has(SOLVER)) {
+      Solver solver = arguments.choice(SOLVER, Solver.values());
+      arguments.require(
+          PRECONDITIONER, solver.usesPreconditioner(), "a solver other than " + solver.id());
+      trainer = trainer.withSolver(solver);
+    }
+    if (arguments.has(BACKEND)) {
+      trainer = trainer.withBackend(arguments.choice(BACKEND, Backend.values()));
+    }
+    if (arguments.has(THREADS)) {
+      trainer = trainer.withThreads(arguments.integer(THREADS, 1));
+    }
+    if (arguments.has(WARM_START)) {
+      trainer = trainer.withWarmStart(Model.load(arguments.file(WARM_START)));
+    }
+    return trainer;
+  }
+
+  public static SolverOptions solverOptions(Arguments arguments) {
+    SolverOptions options = SolverOptions.defaults();
+    if (arguments.has(TOLERANCE)) {
+      options = options.withTolerance(arguments.number(TOLERANCE));
+    }
+    if (arguments.has(MAX_ITERATIONS)) {
+      options = options.withMaxIterations(arguments.integer(MAX_ITERATIONS, 0));
+    }
+    if (arguments.has(TIME_LIMIT)) {
+      options =
+          options.withTimeLimit(Duration.ofNanos((long) (arguments.number(TIME_LIMIT) * 1e9)));
+    }
+    if (arguments.has(FIRST_STEP)) {
+      options = options.withFirstStep(arguments.number(FIRST_STEP));
+    }
+    if (arguments.has(PRECONDITIONER)) {
+      String text = arguments.text(PRECONDITIONER).toLowerCase(Locale.ROOT);
+      options = options.withPreconditioner(preconditioner(text, arguments));
+    }
+    return options;
+  }
+
+  private static Preconditioner preconditioner(String text, Arguments arguments) {
+    if (text.startsWith(SEPARABLE)) {
+      return preconditioner(text.substring(SEPARABLE.length()), arguments).separable();
+    }
+    String[] parts = text.split(",", -1);
+    if (parts.length == 1) {
+      return Preconditioner.named(text, ObjectiveOptions.loss(arguments).target());
+    }
+    if (parts.length != 3 || !(parts[0].equals("normal") || parts[0].equals("tangential"))) {
+      throw Arguments.invalid(PRECONDITIONER, text, "a name, normal,A,B or tangential,A,B");
+    }
+    double a = Arguments.number(PRECONDITIONER, parts[1]);
+    double b = Arguments.number(PRECONDITIONER, parts[2]);
+    return parts[0].equals("normal")
+        ? Preconditioner.normal(a, b)
+        : Preconditioner.tangential(a, b);
+  }
+}
