@@ -1,5 +1,6 @@
 package io.dpgd.core;
 
+import io.dpgd.core.internal.MethodKind;
 import io.dpgd.core.internal.Problem;
 import io.dpgd.core.internal.Run;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ public enum Solver {
 
   /** Returns whether this solver applies {@link SolverOptions#preconditioner()}. */
   public boolean usesPreconditioner() {
-    return this != EUCLIDEAN_ADAPTIVE && this != ARMIJO && this != ADAPTIVE_GD;
+    return MethodKind.of(this).takesPreconditioner();
   }
 
   /** Returns the name used on the command line and in model files, such as "line-search". */

@@ -3,8 +3,9 @@ package io.dpgd.losses;
 import io.dpgd.core.Objective;
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
-import io.dpgd.losses.internal.CachedObjective;
 import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.lockstep.CachedObjective;
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.sparse.DesignMatrix;
 import java.util.List;
 import java.util.Objects;
@@ -95,7 +96,7 @@ public interface LinearObjective extends Objective, AutoCloseable {
      */
     public LinearObjective build() {
       int outputs = 1;
-      if (loss.equals(Loss.softmax())) {
+      if (LossKind.of(loss).couplesClasses()) {
         outputs = 2;
         for (double target : targets) {
           outputs = Math.max(outputs, (int) (target + 1));

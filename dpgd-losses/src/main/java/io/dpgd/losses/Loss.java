@@ -1,12 +1,11 @@
 package io.dpgd.losses;
 
 import static io.dpgd.core.internal.Arguments.require;
-import static io.dpgd.core.internal.Arguments.requireNonNegative;
 
 import io.dpgd.core.Preconditioner;
 import io.dpgd.core.Target;
+import io.dpgd.losses.internal.loss.LossKind;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,73 +13,60 @@ import org.jspecify.annotations.Nullable;
  * labelled ±1 and r = z − y the residual of a real-valued one. Immutable.
  */
 public final class Loss {
-  private static final List<String> NAMES =
-      List.of(
-          "squared-hinge",
-          "powered-hinge",
-          "logistic",
-          "exponential",
-          "softmax",
-          "lp",
-          "squared",
-          "epsilon-insensitive");
-
-  private final String name;
+  private final LossKind kind;
   private final double parameter;
-  private final boolean classification;
-  private final Target target;
 
-  private Loss(String name, double parameter, boolean classification, Target target) {
-    this.name = name;
-    this.parameter = parameter;
-    this.classification = classification;
-    this.target = target;
+  private Loss(LossKind kind, double parameter) {
+    this.kind = kind;
+    this.parameter =
+        kind.parameter().isPresent()
+            ? kind.parameter().get().check().applyAsDouble(parameter)
+            : Double.NaN;
   }
 
   /** Returns max(0, 1 − m)². */
   public static Loss squaredHinge() {
-    return new Loss("squared-hinge", Double.NaN, true, Target.powerLaw(2));
+    return named("squared-hinge");
   }
 
   /** Returns max(0, 1 − m)^p / p, for p &gt; 1. The paper's theory covers p &gt; 2. */
   public static Loss poweredHinge(double p) {
-    return new Loss("powered-hinge", p, true, Target.powerLaw(p));
+    return new Loss(LossKind.named("powered-hinge"), p);
   }
 
   /** Returns log(1 + e^−m). */
   public static Loss logistic() {
-    return new Loss("logistic", Double.NaN, true, Target.powerLaw(2));
+    return named("logistic");
   }
 
   /** Returns e^−m. */
   public static Loss exponential() {
-    return new Loss("exponential", Double.NaN, true, Target.exponential());
+    return named("exponential");
   }
 
   /** Returns the multinomial loss log Σₖ e^(zₖ) − z_y, on one score for each class. */
   public static Loss softmax() {
-    return new Loss("softmax", Double.NaN, true, Target.powerLaw(2));
+    return named("softmax");
   }
 
   /** Returns |r|^p / p, for p &gt; 1. The paper's theory covers p ≥ 2. */
   public static Loss lp(double p) {
-    return new Loss("lp", p, false, Target.powerLaw(p));
+    return new Loss(LossKind.named("lp"), p);
   }
 
   /** Returns r². */
   public static Loss squared() {
-    return new Loss("squared", Double.NaN, false, Target.powerLaw(2));
+    return named("squared");
   }
 
   /** Returns max(0, |r| − ε)², for ε ≥ 0. */
   public static Loss epsilonInsensitive(double epsilon) {
-    requireNonNegative("epsilon", epsilon);
-    return new Loss("epsilon-insensitive", epsilon, false, Target.powerLaw(2));
+    return new Loss(LossKind.named("epsilon-insensitive"), epsilon);
   }
 
   /** Returns the names that {@link #named} knows. */
   public static List<String> names() {
-    return NAMES;
+    return LossKind.all().stream().map(LossKind::name).toList();
   }
 
   /** Returns a loss by name, with p = 6 for "powered-hinge", p = 4 for "lp" and ε = 0.1. */
@@ -96,28 +82,15 @@ public final class Loss {
    */
   public static Loss named(String name, double parameter) {
     boolean given = !Double.isNaN(parameter);
-    Loss loss =
-        switch (name.toLowerCase(Locale.ROOT)) {
-          case "squared-hinge" -> squaredHinge();
-          case "powered-hinge" -> poweredHinge(given ? parameter : 6);
-          case "logistic" -> logistic();
-          case "exponential" -> exponential();
-          case "softmax" -> softmax();
-          case "lp" -> lp(given ? parameter : 4);
-          case "squared" -> squared();
-          case "epsilon-insensitive" -> epsilonInsensitive(given ? parameter : 0.1);
-          default ->
-              throw new IllegalArgumentException(
-                  "unknown loss '" + name + "'; choose from " + NAMES);
-        };
-    require(
-        !given || !Double.isNaN(loss.parameter), "the parameter of " + name, "absent", parameter);
-    return loss;
+    LossKind kind = LossKind.named(name);
+    boolean takesOne = kind.parameter().isPresent();
+    require(!given || takesOne, "the parameter of " + name, "absent", parameter);
+    return new Loss(kind, takesOne && !given ? kind.parameter().get().usual() : parameter);
   }
 
   /** Returns the name used on the command line and in model files. */
   public String name() {
-    return name;
+    return kind.name();
   }
 
   /** Returns p or ε; NaN for a loss that has neither. */
@@ -127,33 +100,33 @@ public final class Loss {
 
   /** Returns whether targets are classes rather than real numbers. */
   public boolean isClassification() {
-    return classification;
+    return kind.targets() != LossKind.TargetType.REAL;
   }
 
   /** Returns the model of this loss's growth; quadratic for those of bounded curvature. */
   public Target target() {
-    return target;
+    return kind.shape().apply(parameter).growth();
   }
 
   /** Returns the preconditioner that the paper's recipe gives for {@link #target()}. */
   public Preconditioner preconditioner() {
-    return target.preconditioner();
+    return target().preconditioner();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Loss loss
-        && name.equals(loss.name)
+        && name().equals(loss.name())
         && Double.compare(parameter, loss.parameter) == 0;
   }
 
   @Override
   public int hashCode() {
-    return 31 * name.hashCode() + Double.hashCode(parameter);
+    return 31 * name().hashCode() + Double.hashCode(parameter);
   }
 
   @Override
   public String toString() {
-    return Double.isNaN(parameter) ? name : name + "(" + parameter + ")";
+    return kind.parameter().isEmpty() ? name() : name() + "(" + parameter + ")";
   }
 }

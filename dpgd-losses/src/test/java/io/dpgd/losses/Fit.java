@@ -3,13 +3,13 @@ package io.dpgd.losses;
 import io.dpgd.core.Result;
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
+import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
-import io.dpgd.losses.internal.LinearFitter;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs {@link LinearFitter} on examples that differ only in their targets and weights. */
+/** Runs an {@link Engine} on examples that differ only in their targets and weights. */
 final class Fit {
   final List<Example> examples;
   Solver solver = Solver.ACCELERATED;
@@ -56,7 +56,7 @@ final class Fit {
             threads);
     results = new Result[examples.size() * penalties.size()];
     margins = new double[results.length][];
-    LinearFitter.fit(plan, examples.size(), Task::new);
+    Engine.choose(plan).fit(plan, examples.size(), Task::new);
     return results;
   }
 

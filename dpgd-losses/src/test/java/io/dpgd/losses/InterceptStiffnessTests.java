@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.dpgd.core.Result;
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
+import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
-import io.dpgd.losses.internal.LinearFitter;
 import io.dpgd.sparse.CsrMatrix;
 import java.util.Arrays;
 import java.util.Random;
@@ -76,23 +76,25 @@ class InterceptStiffnessTests {
             SolverOptions.defaults(),
             Backend.JAVA,
             1);
-    LinearFitter.fit(
-        plan,
-        CLASSES,
-        k ->
-            new FitTask() {
-              @Override
-              public double[] targets() {
-                return IntStream.range(0, ROWS)
-                    .mapToDouble(row -> row * CLASSES / ROWS == k ? 1 : -1)
-                    .toArray();
-              }
+    Engine.choose(plan)
+        .fit(
+            plan,
+            CLASSES,
+            k ->
+                new FitTask() {
+                  @Override
+                  public double[] targets() {
+                    return IntStream.range(0, ROWS)
+                        .mapToDouble(row -> row * CLASSES / ROWS == k ? 1 : -1)
+                        .toArray();
+                  }
 
-              @Override
-              public void finished(int stage, Result result, double[] weights, double[] margins) {
-                results[k] = result;
-              }
-            });
+                  @Override
+                  public void finished(
+                      int stage, Result result, double[] weights, double[] margins) {
+                    results[k] = result;
+                  }
+                });
     return results;
   }
 }

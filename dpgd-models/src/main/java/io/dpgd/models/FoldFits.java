@@ -3,9 +3,9 @@ package io.dpgd.models;
 import io.dpgd.core.Result;
 import io.dpgd.core.Status;
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
-import io.dpgd.losses.internal.LinearFitter;
 import io.dpgd.sparse.DesignMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,10 +74,11 @@ final class FoldFits {
     int problems = targets.problems();
     backend =
         Words.id(
-            LinearFitter.fit(
-                plan,
-                foldCount * problems,
-                index -> task(plan, firstFold + index / problems, index % problems)));
+            Engine.choose(plan)
+                .fit(
+                    plan,
+                    foldCount * problems,
+                    index -> task(plan, firstFold + index / problems, index % problems)));
     Interrupts.check();
     for (int k = firstFold * problems; k < (firstFold + foldCount) * problems; k++) {
       ProblemSummary last = summaries[grid.length - 1][k];

@@ -3,9 +3,9 @@ package io.dpgd.models;
 import io.dpgd.core.Result;
 import io.dpgd.core.Status;
 import io.dpgd.losses.Backend;
+import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
-import io.dpgd.losses.internal.LinearFitter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +57,7 @@ final class Training implements IntFunction<FitTask> {
 
   private TrainingSummary solve() {
     long began = System.nanoTime();
-    Backend backend = LinearFitter.fit(plan, problems.length, this);
+    Backend backend = Engine.choose(plan).fit(plan, problems.length, this);
     double seconds = (System.nanoTime() - began) / 1e9;
     Interrupts.check();
     for (int problem = 0; problem < problems.length; problem++) {

@@ -1,8 +1,8 @@
 package io.dpgd.models;
 
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
-import io.dpgd.losses.internal.LinearFitter;
 import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
@@ -136,7 +136,8 @@ final class Workload {
             settings.threads);
     long weightBytes = (long) Double.BYTES * plan.dimension() * (keepsWeights ? problems() : 1);
     // The fitter gives problems in flight half of the free heap, and needs one for each thread.
-    long stateBytes = 2 * LinearFitter.bytesPerProblem(plan) * Math.min(problems(), plan.threads());
+    long stateBytes =
+        2 * Engine.choose(plan).bytesPerProblem(plan) * Math.min(problems(), plan.threads());
     likelyBytes = dataBytes() + weightBytes + stateBytes;
     HeapEstimate.require(job(), weightBytes, likelyBytes);
     return plan;

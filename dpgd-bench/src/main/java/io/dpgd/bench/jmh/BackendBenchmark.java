@@ -10,6 +10,7 @@ import io.dpgd.sparse.internal.MatrixAccess;
 import io.dpgd.sparse.internal.kernel.Batch;
 import io.dpgd.sparse.internal.kernel.DenseMap;
 import io.dpgd.sparse.internal.kernel.DenseProducts;
+import io.dpgd.sparse.internal.kernel.Kernels;
 import io.dpgd.sparse.internal.kernel.LinearMap;
 import io.dpgd.sparse.internal.kernel.Team;
 import java.util.concurrent.TimeUnit;
@@ -37,7 +38,8 @@ public class BackendBenchmark extends BenchmarkDefaults {
   private static final DenseMatrix TINY = DenseMatrix.of(1, 1, new double[1]);
 
   private static Algebra open(Backend backend, DenseMatrix matrix) {
-    Algebra algebra = backend == Backend.ND4J ? Backends.nd4j(matrix) : new JavaAlgebra(matrix);
+    Algebra algebra =
+        backend == Backend.ND4J ? Backends.nd4j(matrix) : new JavaAlgebra(matrix, Kernels.best());
     if (algebra.backend() != backend) {
       throw new IllegalStateException("the back end " + backend + " is not available");
     }

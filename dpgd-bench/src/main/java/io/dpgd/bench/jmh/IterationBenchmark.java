@@ -7,9 +7,9 @@ import io.dpgd.losses.Backend;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
-import io.dpgd.losses.internal.LinearFitter;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.Labels;
 import java.io.IOException;
@@ -84,20 +84,22 @@ public class IterationBenchmark extends BenchmarkDefaults {
 
   @Benchmark
   public void fit(Done done) {
-    LinearFitter.fit(
-        plan,
-        signs.length,
-        label ->
-            new FitTask() {
-              @Override
-              public double[] targets() {
-                return signs[label];
-              }
+    Engine.choose(plan)
+        .fit(
+            plan,
+            signs.length,
+            label ->
+                new FitTask() {
+                  @Override
+                  public double[] targets() {
+                    return signs[label];
+                  }
 
-              @Override
-              public void finished(int stage, Result result, double[] weights, double[] margins) {
-                done.iterations += result.iterations();
-              }
-            });
+                  @Override
+                  public void finished(
+                      int stage, Result result, double[] weights, double[] margins) {
+                    done.iterations += result.iterations();
+                  }
+                });
   }
 }

@@ -73,7 +73,7 @@ final class AcceleratedDpgd implements Method {
     }
     Vector p = scratch;
     double size = gradientNorm;
-    Metric metric = problem.metric();
+    HessianMetric metric = problem.metric();
     if (metric != null && !phi.isSeparable()) {
       // In the metric's own norm, the units of the features do not decide how much φ bends.
       p.set(1, gradient);

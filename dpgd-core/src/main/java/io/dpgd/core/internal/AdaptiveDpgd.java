@@ -15,11 +15,14 @@ final class AdaptiveDpgd implements Method {
   private double symmetrised;
   private double directionSquare;
 
-  AdaptiveDpgd(Problem problem, DescentRay ray, double eta, StepRule rule) {
-    this.problem = problem;
+  AdaptiveDpgd(DescentRay ray) {
     this.ray = ray;
-    this.eta = eta;
-    this.rule = rule;
+    problem = ray.problem;
+    eta = ray.eta;
+    rule =
+        eta == 0
+            ? new ConvexRule()
+            : new WeaklyConvexRule(eta, ray.options.growthRate(), ray.options.growthCap());
     previousGradient = problem.newVector();
   }
 

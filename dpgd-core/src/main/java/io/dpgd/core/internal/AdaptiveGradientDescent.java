@@ -1,7 +1,5 @@
 package io.dpgd.core.internal;
 
-import io.dpgd.core.SolverOptions;
-
 /** Malitsky and Mishchenko, "Adaptive Gradient Descent without Descent" (2020), Algorithm 1. */
 final class AdaptiveGradientDescent implements Method {
   private static final double DEFAULT_FIRST_STEP = 1e-10;
@@ -12,9 +10,9 @@ final class AdaptiveGradientDescent implements Method {
   private double planned;
   private double previousNorm;
 
-  AdaptiveGradientDescent(DescentRay ray, SolverOptions options) {
+  AdaptiveGradientDescent(DescentRay ray) {
     this.ray = ray;
-    planned = options.firstStep().orElse(DEFAULT_FIRST_STEP);
+    planned = ray.options.firstStep().orElse(DEFAULT_FIRST_STEP);
   }
 
   @Override

@@ -8,18 +8,22 @@ final class DescentRay {
   /** A rise in f beyond this leaves no room to square the gradient there. */
   private static final double OVERFLOW = 1e100;
 
-  private final Problem problem;
+  final Problem problem;
+  final SolverOptions options;
+
+  /** The weak-convexity constant; 0 for a convex problem. */
+  final double eta;
+
   private final Preconditioner phi;
-  private final boolean convex;
-  private final SolverOptions options;
+
   private Vector direction;
   private Vector previousDirection;
   private double slope;
 
-  DescentRay(Problem problem, Preconditioner phi, double eta, SolverOptions options) {
+  DescentRay(Problem problem, Preconditioner phi, SolverOptions options) {
     this.problem = problem;
     this.phi = phi;
-    this.convex = eta == 0;
+    eta = Math.max(options.weakConvexity(), problem.traits().weakConvexity());
     this.options = options;
     direction = problem.newVector();
     previousDirection = problem.newVector();
@@ -85,7 +89,7 @@ final class DescentRay {
 
   /** Moves by the line search that suits the objective's convexity. */
   double search(double trial, boolean measured) {
-    return convex ? dualSearch(trial, measured) : armijoSearch(trial, measured);
+    return eta == 0 ? dualSearch(trial, measured) : armijoSearch(trial, measured);
   }
 
   double armijoSearch(double trial, boolean measured) {

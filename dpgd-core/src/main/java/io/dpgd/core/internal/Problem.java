@@ -77,7 +77,7 @@ public interface Problem extends AutoCloseable {
   }
 
   /** Returns a metric for the accelerated method, or null for the identity. */
-  default @Nullable Metric metric() {
+  default @Nullable HessianMetric metric() {
     return null;
   }
 

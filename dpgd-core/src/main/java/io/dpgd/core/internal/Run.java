@@ -72,8 +72,9 @@ public final class Run implements Progress {
     Duration limit = options.timeLimit().orElse(null);
     timeLimit =
         limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() / 1e9;
-    method = Method.of(solver, problem, options);
-    rule = new StoppingRule(problem.traits(), solver, options);
+    MethodKind kind = MethodKind.of(solver);
+    method = kind.start(problem, options);
+    rule = new StoppingRule(problem.traits(), kind, options);
   }
 
   /** Runs to the end. */

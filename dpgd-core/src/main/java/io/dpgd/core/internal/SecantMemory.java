@@ -18,7 +18,7 @@ final class SecantMemory {
   }
 
   private final Problem problem;
-  private final @Nullable Metric metric;
+  private final @Nullable HessianMetric metric;
 
   /** A ring, filled on demand because many runs end before it is full. */
   private final @Nullable Slot[] slots;

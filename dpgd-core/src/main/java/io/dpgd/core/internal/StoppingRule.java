@@ -1,6 +1,5 @@
 package io.dpgd.core.internal;
 
-import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -13,12 +12,6 @@ final class StoppingRule {
    */
   private static final double FREE_CURVATURE = 1e-4;
 
-  /**
-   * Gradient methods leave their whole error in the flattest directions, where the gap bound is
-   * tight and predictions are biased, so they aim for this share of the tolerance.
-   */
-  private static final double GRADIENT_METHOD_SHARE = 0.25;
-
   private final double tolerance;
   private final double aim;
   private final int iterationsWanted;
@@ -30,15 +23,14 @@ final class StoppingRule {
   private double gradientNorm;
   private int lastMiss = -1;
 
-  StoppingRule(Traits traits, Solver solver, SolverOptions options) {
+  StoppingRule(Traits traits, MethodKind method, SolverOptions options) {
     boolean declared = traits.regularization() == 0 && traits.weakConvexity() == 0;
     double lambda = declared ? options.strongConvexity() : traits.regularization();
     certified = lambda > 0 && (declared || traits.stronglyConvex());
     regularization = certified ? lambda : Math.min(lambda, FREE_CURVATURE);
     tolerance = options.tolerance();
     gradientOnly = options.gradientRule() > 0;
-    boolean goesFurther = certified && !gradientOnly && solver != Solver.ACCELERATED;
-    aim = goesFurther ? GRADIENT_METHOD_SHARE * tolerance : tolerance;
+    aim = certified && !gradientOnly ? method.toleranceShare() * tolerance : tolerance;
     iterationsWanted = Math.max(1, options.gradientRule());
     reference = traits.referenceGradientNorm();
   }

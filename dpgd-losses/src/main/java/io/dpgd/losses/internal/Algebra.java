@@ -3,6 +3,7 @@ package io.dpgd.losses.internal;
 import io.dpgd.core.internal.Vector;
 import io.dpgd.losses.Backend;
 import io.dpgd.sparse.internal.kernel.DenseProducts;
+import io.dpgd.sparse.internal.kernel.Kernels;
 
 /**
  * A back end's dense work for one fit. Its factory methods are thread-safe; what they return serves
@@ -10,6 +11,11 @@ import io.dpgd.sparse.internal.kernel.DenseProducts;
  */
 public interface Algebra extends AutoCloseable {
   Backend backend();
+
+  /** Returns the kernels for sparse products and heap vectors. */
+  default Kernels kernels() {
+    return Kernels.scalar();
+  }
 
   /** Returns a vector of zeros. If it is {@link AutoCloseable}, its user closes it. */
   Vector newVector(int length);

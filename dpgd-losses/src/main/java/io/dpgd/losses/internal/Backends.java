@@ -1,9 +1,10 @@
 package io.dpgd.losses.internal;
 
-import io.dpgd.core.Solver;
+import io.dpgd.core.internal.MethodKind;
 import io.dpgd.losses.Backend;
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
+import io.dpgd.sparse.internal.kernel.Kernels;
 import java.lang.System.Logger.Level;
 import java.util.function.Function;
 
@@ -21,12 +22,11 @@ public final class Backends {
   /** Between narrow rows and these, the two back ends are level. */
   private static final int WIDE = 1000;
 
-  // Typical iteration counts on dense data.
-  private static final int ACCELERATED_ITERATIONS = 20;
-  private static final int OTHER_ITERATIONS = 200;
-
   /** From this many vectors on, Java shares each pass among them, which BLAS level 2 cannot. */
-  private static final int SHARED_PASS = 3;
+  public static final int SMALLEST_BLOCK = 3;
+
+  /** Below this much work for an iteration, the Vector API does not repay its start-up. */
+  private static final long SIMD_WORK = 2_000_000;
 
   /** Initialised on first use, so the reason for falling back is logged once. */
   private static final class Native {
@@ -43,7 +43,7 @@ public final class Backends {
       } catch (ReflectiveOperationException | LinkageError e) {
         System.getLogger("io.dpgd")
             .log(Level.WARNING, "dpgd is using its Java back end: ND4J cannot load: " + reason(e));
-        return JavaAlgebra::new;
+        return matrix -> new JavaAlgebra(matrix, Kernels.scalar());
       }
     }
 
@@ -60,12 +60,17 @@ public final class Backends {
 
   private Backends() {}
 
-  static Algebra open(FitPlan plan, int problems) {
+  public static Algebra open(FitPlan plan, int problems) {
     boolean wanted =
         plan.backend() == Backend.AUTO
             ? repaysNd4j(plan, problems)
             : plan.backend() == Backend.ND4J;
-    return wanted ? nd4j(plan.matrix()) : new JavaAlgebra(plan.matrix());
+    if (wanted) {
+      return nd4j(plan.matrix());
+    }
+    long vectors = (long) problems * plan.outputs();
+    boolean simd = vectors >= SMALLEST_BLOCK && vectors * plan.matrix().nonzeros() >= SIMD_WORK;
+    return new JavaAlgebra(plan.matrix(), simd ? Kernels.best() : Kernels.scalar());
   }
 
   /** Returns ND4J's algebra, or Java's where that cannot load. */
@@ -77,14 +82,18 @@ public final class Backends {
   private static boolean repaysNd4j(FitPlan plan, int problems) {
     DesignMatrix matrix = plan.matrix();
     long vectors = (long) problems * plan.outputs();
-    int typical = plan.solver() == Solver.ACCELERATED ? ACCELERATED_ITERATIONS : OTHER_ITERATIONS;
+    int typical = MethodKind.of(plan.solver()).typicalIterations();
     double iterations = Math.min(typical, plan.options().maxIterations());
     return matrix instanceof DenseMatrix
-        && vectors < SHARED_PASS
         && breaksEven(
             matrix.rows(), matrix.columns(), iterations * vectors * plan.penalties().size())
-        // Java multiplies a matrix that is mostly zeros as a sparse one.
-        && matrix.nonzeros() >= (long) matrix.rows() * matrix.columns() / 2;
+        && !javaPrefersSparse(matrix, vectors);
+  }
+
+  /** Returns whether Java multiplies a table as a sparse matrix: to share passes, or skip zeros. */
+  public static boolean javaPrefersSparse(DesignMatrix matrix, long vectors) {
+    return vectors >= SMALLEST_BLOCK
+        || matrix.nonzeros() < (long) matrix.rows() * matrix.columns() / 2;
   }
 
   /** Returns whether faster products repay starting ND4J and copying a dense matrix to it. */

@@ -8,9 +8,12 @@ import io.dpgd.losses.Backend;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.loss.LossKind;
+import io.dpgd.losses.internal.loss.RowLoss;
 import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.Limits;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the problems of one fit have in common.
@@ -39,7 +42,7 @@ public record FitPlan(
     require(matrix.rows() > 0, "the number of rows", "positive", 0);
     require(threads > 0, "the number of threads", "positive", threads);
     require(Double.isFinite(bias), "the bias", "finite", bias);
-    boolean softmax = loss.equals(Loss.softmax());
+    boolean softmax = LossKind.of(loss).couplesClasses();
     require(
         softmax ? outputs >= 2 : outputs == 1, "outputs", softmax ? "at least 2" : "1", outputs);
     require(
@@ -54,6 +57,15 @@ public record FitPlan(
   /** Returns the number of weights for each output, the intercept's last. */
   public int width() {
     return matrix.columns() + (intercept == Intercept.NONE ? 0 : 1);
+  }
+
+  /** Binds the loss to a problem's rows, which it checks. */
+  public RowLoss bind(double[] targets, double @Nullable [] rowWeights) {
+    if (targets.length != matrix.rows()) {
+      throw new IllegalArgumentException(
+          "there are " + targets.length + " targets for " + matrix.rows() + " rows");
+    }
+    return RowLoss.of(loss, outputs, targets, rowWeights);
   }
 
   /** Returns the number of weights of one problem. */

@@ -15,7 +15,7 @@ public final class HeapVector extends ArrayVector {
     this(length, Kernels.scalar());
   }
 
-  HeapVector(int length, Kernels kernels) {
+  public HeapVector(int length, Kernels kernels) {
     super(new double[length]);
     this.kernels = kernels;
   }

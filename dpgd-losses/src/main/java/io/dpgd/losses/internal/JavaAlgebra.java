@@ -6,13 +6,21 @@ import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.MatrixAccess;
 import io.dpgd.sparse.internal.kernel.DenseProducts;
+import io.dpgd.sparse.internal.kernel.Kernels;
 
 /** The back end on the Java heap. */
 public final class JavaAlgebra implements Algebra {
   private final DesignMatrix matrix;
+  private final Kernels kernels;
 
-  public JavaAlgebra(DesignMatrix matrix) {
+  public JavaAlgebra(DesignMatrix matrix, Kernels kernels) {
     this.matrix = matrix;
+    this.kernels = kernels;
+  }
+
+  @Override
+  public Kernels kernels() {
+    return kernels;
   }
 
   @Override
@@ -22,7 +30,7 @@ public final class JavaAlgebra implements Algebra {
 
   @Override
   public Vector newVector(int length) {
-    return new HeapVector(length);
+    return new HeapVector(length, kernels);
   }
 
   @Override

@@ -1,9 +1,23 @@
 package io.dpgd.losses.internal.loss;
 
+import io.dpgd.core.Target;
+import io.dpgd.losses.internal.loss.LossKind.Link;
+import io.dpgd.losses.internal.loss.LossKind.Shape;
+import io.dpgd.losses.internal.loss.LossKind.TargetType;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** e^−m. */
 final class ExponentialLoss extends RowLoss {
+  static final LossKind KIND =
+      new LossKind(
+          "exponential",
+          TargetType.SIGN,
+          Link.NONE,
+          Optional.empty(),
+          none -> new Shape(Target.exponential(), 1),
+          (targets, weights, none, outputs) -> new ExponentialLoss(targets, weights));
+
   private final double[] losses;
 
   ExponentialLoss(double[] targets, double @Nullable [] weights) {

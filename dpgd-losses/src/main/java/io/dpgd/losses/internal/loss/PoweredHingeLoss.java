@@ -1,9 +1,23 @@
 package io.dpgd.losses.internal.loss;
 
+import io.dpgd.core.Target;
+import io.dpgd.losses.internal.loss.LossKind.Link;
+import io.dpgd.losses.internal.loss.LossKind.Parameter;
+import io.dpgd.losses.internal.loss.LossKind.Shape;
+import io.dpgd.losses.internal.loss.LossKind.TargetType;
 import org.jspecify.annotations.Nullable;
 
 /** max(0, 1 − m)^p / p. */
 final class PoweredHingeLoss extends RowLoss {
+  static final LossKind KIND =
+      new LossKind(
+          "powered-hinge",
+          TargetType.SIGN,
+          Link.NONE,
+          Parameter.power(6),
+          p -> new Shape(Target.powerLaw(p), p - 1),
+          (targets, weights, p, outputs) -> new PoweredHingeLoss(targets, weights, p));
+
   private final PositivePower power;
 
   PoweredHingeLoss(double[] targets, double @Nullable [] weights, double p) {

@@ -24,28 +24,7 @@ public abstract class RowLoss {
    */
   public static RowLoss of(Loss loss, int outputs, double[] targets, double @Nullable [] weights) {
     validate(loss, outputs, targets, weights);
-    double parameter = loss.parameter();
-    return switch (loss.name()) {
-      case "squared-hinge" -> new SquaredHingeLoss(targets, weights);
-      case "powered-hinge" -> new PoweredHingeLoss(targets, weights, parameter);
-      case "logistic" -> new LogisticLoss(targets, weights);
-      case "exponential" -> new ExponentialLoss(targets, weights);
-      case "softmax" -> new SoftmaxLoss(targets, weights, outputs);
-      case "lp" -> new ResidualLoss(targets, weights, parameter, 0, 1);
-      case "squared" -> new ResidualLoss(targets, weights, 2, 0, 2);
-      case "epsilon-insensitive" -> new ResidualLoss(targets, weights, 2, parameter, 2);
-      default -> throw new AssertionError(loss);
-    };
-  }
-
-  /** Returns a loss's typical second derivative near a score of zero. */
-  public static double curvature(Loss loss) {
-    return switch (loss.name()) {
-      case "logistic", "softmax" -> 0.25;
-      case "exponential" -> 1;
-      case "powered-hinge", "lp" -> loss.parameter() - 1;
-      default -> 2;
-    };
+    return LossKind.of(loss).binder().bind(targets, weights, loss.parameter(), outputs);
   }
 
   private static void validate(

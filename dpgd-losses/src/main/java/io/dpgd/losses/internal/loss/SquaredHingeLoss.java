@@ -1,9 +1,22 @@
 package io.dpgd.losses.internal.loss;
 
+import io.dpgd.losses.internal.loss.LossKind.Link;
+import io.dpgd.losses.internal.loss.LossKind.Shape;
+import io.dpgd.losses.internal.loss.LossKind.TargetType;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** max(0, 1 − m)². It is the default loss, so it has its own loops with no powers or branches. */
 final class SquaredHingeLoss extends RowLoss {
+  static final LossKind KIND =
+      new LossKind(
+          "squared-hinge",
+          TargetType.SIGN,
+          Link.NONE,
+          Optional.empty(),
+          none -> Shape.quadratic(2),
+          (targets, weights, none, outputs) -> new SquaredHingeLoss(targets, weights));
+
   SquaredHingeLoss(double[] targets, double @Nullable [] weights) {
     super(targets, weights);
   }

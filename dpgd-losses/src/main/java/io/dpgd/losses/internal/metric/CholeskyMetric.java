@@ -1,11 +1,11 @@
 package io.dpgd.losses.internal.metric;
 
-import io.dpgd.core.internal.Metric;
+import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** A full metric M = L·Lᵀ, the same for each output. It also undoes correlations. */
-final class CholeskyMetric implements Metric {
+final class CholeskyMetric implements HessianMetric {
   /** Keeps the factorisation clear of rounding error when columns are collinear. */
   private static final double JITTER = 1e-12;
 
@@ -16,7 +16,7 @@ final class CholeskyMetric implements Metric {
   }
 
   /** Factorises loss·moments + penalty·I from its lower triangle; null if that breaks down. */
-  static @Nullable Metric of(double[][] moments, double loss, double penalty) {
+  static @Nullable HessianMetric of(double[][] moments, double loss, double penalty) {
     int width = moments.length;
     double[][] factor = new double[width][];
     for (int j = 0; j < width; j++) {

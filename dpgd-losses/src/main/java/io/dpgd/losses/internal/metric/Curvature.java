@@ -1,6 +1,6 @@
 package io.dpgd.losses.internal.metric;
 
-import io.dpgd.core.internal.Metric;
+import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
@@ -34,7 +34,7 @@ public final class Curvature {
   private final double[] diagonal;
   private final double[] means;
   private final double @Nullable [][] lower;
-  private final Map<Double, Metric> metrics = new HashMap<>();
+  private final Map<Double, HessianMetric> metrics = new HashMap<>();
 
   private Curvature(double[] diagonal, double[] means, double @Nullable [][] lower) {
     this.means = means;
@@ -127,8 +127,8 @@ public final class Curvature {
   }
 
   /** Returns the metric for a loss and a penalty with these second derivatives. */
-  public Metric metric(double loss, double penalty) {
-    Metric metric = metrics.get(penalty);
+  public HessianMetric metric(double loss, double penalty) {
+    HessianMetric metric = metrics.get(penalty);
     if (metric == null) {
       metric = lower == null ? null : CholeskyMetric.of(lower, FULL_SHARE * loss, penalty);
       if (metric == null) {

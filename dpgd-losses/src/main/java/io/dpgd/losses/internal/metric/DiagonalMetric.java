@@ -1,13 +1,13 @@
 package io.dpgd.losses.internal.metric;
 
-import io.dpgd.core.internal.Metric;
+import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.Vector;
 
 /**
  * The metric D + h·mmᵀ, the same for each output: the second moments as they would be if features
  * were independent, with variances in the diagonal D and means in m.
  */
-final class DiagonalMetric implements Metric {
+final class DiagonalMetric implements HessianMetric {
   private final double[] diagonal;
   private final double[] inverse;
   private final double[] means;

@@ -1,12 +1,12 @@
 package io.dpgd.spark.internal.driver;
 
 import io.dpgd.core.Solver;
-import io.dpgd.core.internal.Metric;
+import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Formulation;
-import io.dpgd.losses.internal.loss.PenaltyTerm;
-import io.dpgd.losses.internal.loss.RowLoss;
+import io.dpgd.losses.internal.loss.LossKind;
+import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.metric.Curvature;
 import io.dpgd.models.Task;
 import io.dpgd.spark.internal.executor.Census;
@@ -27,7 +27,7 @@ record Plan(
     int features,
     double divisor,
     Penalty penalty,
-    Metric metric) {
+    HessianMetric metric) {
   /** Shorter vectors are a negligible part of a job's traffic. */
   private static final int SHORTEST_NARROW = 4096;
 
@@ -41,11 +41,11 @@ record Plan(
     double divisor = settings.formulation().divisor(census.rows(), census.weight());
     Penalty given = settings.penalty();
     Penalty penalty = given != null ? given : Formulation.penaltyOf(settings.c(), divisor);
-    Metric metric =
+    HessianMetric metric =
         Curvature.ofMoments(census.meanSquares(width), census.meanProducts())
             .metric(
-                RowLoss.curvature(loss) * census.weight() / divisor,
-                PenaltyTerm.curvature(penalty));
+                LossKind.shape(loss).curvature() * census.weight() / divisor,
+                PenaltyKind.of(penalty).curvature(penalty));
     Plan plan =
         new Plan(
             settings,

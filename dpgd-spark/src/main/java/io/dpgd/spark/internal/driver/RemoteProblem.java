@@ -1,10 +1,11 @@
 package io.dpgd.spark.internal.driver;
 
-import io.dpgd.core.internal.Metric;
+import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.Problem;
 import io.dpgd.core.internal.Traits;
 import io.dpgd.core.internal.Vector;
 import io.dpgd.losses.internal.HeapVector;
+import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.loss.PenaltyTerm;
 import io.dpgd.spark.internal.executor.Answer;
 import io.dpgd.spark.internal.executor.Answer.Scalar;
@@ -66,7 +67,7 @@ final class RemoteProblem implements Problem {
     gradient = newVector();
     direction = gradient;
     narrow = plan.startsNarrow();
-    penalty = PenaltyTerm.of(plan.penalty(), plan.freeStride(), this);
+    penalty = PenaltyKind.of(plan.penalty()).bind(plan.penalty(), plan.freeStride(), this);
     cluster.opened(this);
   }
 
@@ -247,7 +248,7 @@ final class RemoteProblem implements Problem {
   }
 
   @Override
-  public Metric metric() {
+  public HessianMetric metric() {
     return plan.metric();
   }
 

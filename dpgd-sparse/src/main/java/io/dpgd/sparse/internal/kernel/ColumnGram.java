@@ -2,9 +2,10 @@ package io.dpgd.sparse.internal.kernel;
 
 import io.dpgd.sparse.internal.kernel.Batch.Pass;
 import io.dpgd.sparse.internal.kernel.Batch.Slice;
+import io.dpgd.sparse.internal.kernel.PassWork.Phase;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.function.IntConsumer;
+import java.util.function.Function;
 
 /**
  * A·Aᵀ times a block, column by column. On wide data the random accesses then fall in a panel of
@@ -15,11 +16,6 @@ import java.util.function.IntConsumer;
  * column always is.
  */
 final class ColumnGram {
-  private enum Phase {
-    LOAD,
-    GATHER,
-    SCATTER
-  }
 
   private final Operand original;
   private final Transpose transpose;
@@ -30,41 +26,28 @@ final class ColumnGram {
   private final ColumnRanges ranges;
   private final Lanes lanes;
   private final Map<Pass, Work> works = new EnumMap<>(Pass.class);
+  private final Function<Pass, Work> newWork = Work::new;
 
-  private final class Work implements IntConsumer {
+  private final class Work extends PassWork {
     final Panel rows;
     final Panel columns;
-    final Panel[] tiles = new Panel[team.size()];
+
     final double[][] lane = new double[team.size()][Panel.TILE];
     final double[] gramOfOnes;
-    Phase phase = Phase.LOAD;
+
     boolean centred;
 
     Work(Pass pass) {
+      super(kernels, pass, team);
       gramOfOnes = pass == Pass.FAST ? original.gramOfOnes() : new double[0];
       rows = Panel.of(kernels, pass, transpose.diagonal.length + 1);
       columns = Panel.of(kernels, pass, transpose.shared);
-      for (int member = 0; member < tiles.length; member++) {
-        tiles[member] = Panel.of(kernels, pass, Panel.TILE);
-      }
-    }
-
-    void run(Phase next) {
-      phase = next;
-      team.run(this);
     }
 
     @Override
-    public void accept(int member) {
+    void load(int member) {
       int from = ranges.from(member);
-      switch (phase) {
-        case LOAD -> load(from, ranges.to(member));
-        case GATHER -> gather(member);
-        case SCATTER -> scatter(member, from, ranges.to(member));
-      }
-    }
-
-    private void load(int from, int to) {
+      int to = ranges.to(member);
       // The outputs have room for the centred inputs until the product replaces them.
       for (int k = 0; centred && k < lanes.count; k++) {
         centre(lanes.in[k], means[k], lanes.out[k], from, to);
@@ -72,7 +55,8 @@ final class ColumnGram {
       rows.load(centred ? lanes.out : lanes.in, lanes.count, from, to, from);
     }
 
-    private void gather(int member) {
+    @Override
+    void gather(int member, Panel tile) {
       int last = matrix.firstRow(transpose.shared, member + 1, team.size());
       for (int from = matrix.firstRow(transpose.shared, member, team.size()), to;
           from < last;
@@ -86,8 +70,8 @@ final class ColumnGram {
           from < end;
           from += team.size() * Panel.TILE) {
         int to = Math.min(end, from + Panel.TILE);
-        rows.gather(matrix.whole, from, to, tiles[member], 0);
-        keep(tiles[member], 0, from, to, lane[member]);
+        rows.gather(matrix.whole, from, to, tile, 0);
+        keep(tile, 0, from, to, lane[member]);
       }
     }
 
@@ -104,7 +88,10 @@ final class ColumnGram {
       }
     }
 
-    private void scatter(int member, int firstRow, int lastRow) {
+    @Override
+    void scatter(int member, Panel tile) {
+      int firstRow = ranges.from(member);
+      int lastRow = ranges.to(member);
       rows.clear(firstRow, lastRow);
       for (int from = 0; from < transpose.shared; from += Panel.TILE) {
         int to = Math.min(transpose.shared, from + Panel.TILE);
@@ -140,11 +127,7 @@ final class ColumnGram {
   }
 
   void multiply(Batch batch) {
-    Work work = works.get(batch.pass());
-    if (work == null) {
-      work = new Work(batch.pass());
-      works.put(batch.pass(), work);
-    }
+    Work work = works.computeIfAbsent(batch.pass(), newWork);
     for (int first = 0; first < batch.size(); first += lanes.count) {
       lanes.select(batch, first, work.rows.lanes);
       work.centred = batch.pass() == Pass.FAST && !lanes.keepsMiddle;

@@ -3,18 +3,14 @@ package io.dpgd.sparse.internal.kernel;
 import io.dpgd.sparse.internal.CsrArrays;
 import io.dpgd.sparse.internal.kernel.Batch.Pass;
 import io.dpgd.sparse.internal.kernel.Batch.Slice;
+import io.dpgd.sparse.internal.kernel.PassWork.Phase;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.function.IntConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Products with a CSR matrix, row by row. */
 public final class SparseMap implements LinearMap {
-  private enum Phase {
-    LOAD,
-    GATHER,
-    SCATTER
-  }
 
   private final Operand matrix;
   private final Kernels kernels;
@@ -22,39 +18,29 @@ public final class SparseMap implements LinearMap {
   private final ColumnRanges ranges;
   private final Lanes lanes;
   private final Map<Pass, Work> works = new EnumMap<>(Pass.class);
+  private final Function<Pass, Work> newWork = Work::new;
   private @Nullable ColumnGram columnGram;
 
   /** The panels of one kind of pass, and one member's share of a phase. */
-  private final class Work implements IntConsumer {
+  private final class Work extends PassWork {
     final Panel columns;
-    final Panel[] tiles = new Panel[team.size()];
+
     Slice[] stored = lanes.out;
-    Phase phase = Phase.LOAD;
 
     Work(Pass pass) {
+      super(kernels, pass, team);
       // The bias column has a slot even when it is absent, which spares the kernels a branch.
       columns = Panel.of(kernels, pass, matrix.arrays.columns() + 1);
-      for (int member = 0; member < tiles.length; member++) {
-        tiles[member] = Panel.of(kernels, pass, Panel.TILE);
-      }
-    }
-
-    void run(Phase next) {
-      phase = next;
-      team.run(this);
     }
 
     @Override
-    public void accept(int member) {
+    void load(int member) {
       int from = ranges.from(member);
-      switch (phase) {
-        case LOAD -> columns.load(lanes.in, lanes.count, from, ranges.to(member), from);
-        case GATHER -> gather(member, tiles[member]);
-        case SCATTER -> scatter(member, tiles[member]);
-      }
+      columns.load(lanes.in, lanes.count, from, ranges.to(member), from);
     }
 
-    private void gather(int member, Panel tile) {
+    @Override
+    void gather(int member, Panel tile) {
       int rows = matrix.arrays.rows();
       int last = matrix.firstRow(rows, member + 1, team.size());
       for (int from = matrix.firstRow(rows, member, team.size()), to; from < last; from = to) {
@@ -64,7 +50,8 @@ public final class SparseMap implements LinearMap {
       }
     }
 
-    private void scatter(int member, Panel tile) {
+    @Override
+    void scatter(int member, Panel tile) {
       columns.clear(ranges.from(member), ranges.to(member));
       int rows = matrix.arrays.rows();
       for (int from = 0, to; from < rows; from = to) {
@@ -122,11 +109,7 @@ public final class SparseMap implements LinearMap {
   }
 
   private void multiply(Batch batch, Phase fillsColumns, boolean gathers) {
-    Work work = works.get(batch.pass());
-    if (work == null) {
-      work = new Work(batch.pass());
-      works.put(batch.pass(), work);
-    }
+    Work work = works.computeIfAbsent(batch.pass(), newWork);
     work.stored = gathers ? lanes.middle : lanes.out;
     for (int first = 0; first < batch.size(); first += lanes.count) {
       lanes.select(batch, first, work.columns.lanes);

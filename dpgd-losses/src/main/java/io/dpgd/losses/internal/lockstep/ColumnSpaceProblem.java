@@ -1,4 +1,4 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
 import io.dpgd.losses.internal.loss.PenaltyTerm;
 import io.dpgd.losses.internal.loss.RowLoss;
@@ -16,8 +16,6 @@ class ColumnSpaceProblem extends LinearProblem {
     rayMargins = new double[margins.length];
     Arrays.fill(x.overwrite(), 0);
     x.commit();
-    marginsKnown = true;
-    rayKnown = true;
   }
 
   /** Moves a problem that has not yet run to a starting point. */
@@ -28,7 +26,7 @@ class ColumnSpaceProblem extends LinearProblem {
     }
     System.arraycopy(start, 0, x.overwrite(), 0, start.length);
     x.commit();
-    marginsKnown = false;
+    forgetMargins();
   }
 
   @Override

@@ -1,9 +1,11 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
 import io.dpgd.core.Result;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.core.internal.Arguments;
 import io.dpgd.core.internal.Run;
+import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.FitTask;
 import io.dpgd.losses.internal.loss.RowLoss;
 import java.util.function.Supplier;
 
@@ -22,7 +24,7 @@ final class Job implements Supplier<LinearProblem> {
     this.task = task;
     this.index = index;
     plan = workspace.design.plan;
-    RowLoss loss = LinearFitter.bind(plan, task.targets(), task.rowWeights());
+    RowLoss loss = plan.bind(task.targets(), task.rowWeights());
     double[] start = task.start();
     if (start != null) {
       ColumnSpaceProblem warm = new ColumnSpaceProblem(workspace, loss);
@@ -30,7 +32,7 @@ final class Job implements Supplier<LinearProblem> {
       warm.setReferenceGradientNorm(warm.gradient().norm());
       warm.startAt(Arguments.requirePoint(start));
       problem = warm;
-    } else if (workspace.design.prefersRowSpace()) {
+    } else if (workspace.design.rowSpace) {
       problem = new RowSpaceProblem(workspace, loss);
     } else {
       problem = new ColumnSpaceProblem(workspace, loss);

@@ -1,4 +1,4 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

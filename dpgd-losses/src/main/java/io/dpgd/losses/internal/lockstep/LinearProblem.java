@@ -1,11 +1,13 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
-import io.dpgd.core.internal.Metric;
+import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.Problem;
 import io.dpgd.core.internal.Traits;
 import io.dpgd.core.internal.Vector;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.loss.PenaltyTerm;
 import io.dpgd.losses.internal.loss.RowLoss;
 import io.dpgd.sparse.internal.kernel.Batch;
@@ -27,6 +29,15 @@ abstract class LinearProblem implements Problem {
     GRADIENT
   }
 
+  /** How much is known at the current point. Each level includes those before it. */
+  private enum Known {
+    NOTHING,
+    MARGINS,
+    VALUE,
+    GRADIENT_PRODUCT,
+    GRADIENT
+  }
+
   /** Moves between recomputations of the margins. The first one also ends single precision. */
   private static final int REFRESH_PERIOD = 200;
 
@@ -40,8 +51,6 @@ abstract class LinearProblem implements Problem {
   final double[] derivatives;
 
   Vector direction;
-  boolean marginsKnown;
-  boolean rayKnown;
 
   private final boolean rowSpace;
   private final RowLoss loss;
@@ -49,13 +58,18 @@ abstract class LinearProblem implements Problem {
   private final List<Vector> borrowed = new ArrayList<>();
   private Penalty penalty;
   private PenaltyTerm term;
-  private @Nullable Metric metric;
+  private @Nullable HessianMetric metric;
   private double referenceGradientNorm = Double.NaN;
-  private boolean fast;
+
+  /** Subclasses start at zero, where the margins are zero too. */
+  private Known known = Known.MARGINS;
+
+  private boolean rayKnown = true;
+  private Pass precision = Pass.EXACT;
+
+  /** Whether anything known comes from running updates or from single precision. */
   private boolean drifted;
-  private boolean valueKnown;
-  private boolean gradientKnown;
-  private boolean gradientFinished;
+
   private double value;
   private double moved;
   private double forward;
@@ -76,7 +90,7 @@ abstract class LinearProblem implements Problem {
     margins = rowSpace ? RowSpaceVector.cast(x).margins.read() : new double[scores];
     derivatives = rowSpace ? RowSpaceVector.cast(gradient).coefficients.read() : new double[scores];
     penalty = plan.penalties().get(0);
-    term = PenaltyTerm.of(penalty, 0, this);
+    term = PenaltyKind.of(penalty).bind(penalty, 0, this);
   }
 
   /** Adds a product's operands to a batch. */
@@ -105,8 +119,10 @@ abstract class LinearProblem implements Problem {
     release(2);
     penalty = next;
     metric = null;
-    term = PenaltyTerm.of(next, plan.intercept() == Intercept.FREE ? plan.width() : 0, this);
-    fast = workspace.design.allowsFastProducts();
+    term =
+        PenaltyKind.of(next)
+            .bind(next, plan.intercept() == Intercept.FREE ? plan.width() : 0, this);
+    precision = workspace.design.allowsFastProducts() ? Pass.FAST : Pass.EXACT;
     moves = 0;
     valueEvaluations = 0;
     gradientEvaluations = 0;
@@ -119,7 +135,7 @@ abstract class LinearProblem implements Problem {
   }
 
   @Override
-  public final Metric metric() {
+  public final HessianMetric metric() {
     if (metric == null) {
       metric = workspace.design.metric(penalty, rowSpace);
     }
@@ -128,27 +144,30 @@ abstract class LinearProblem implements Problem {
 
   final boolean needs(Product product) {
     return switch (product) {
-      case MARGINS -> !marginsKnown;
+      case MARGINS -> lacks(Known.MARGINS);
       case RAY -> !rayKnown;
-      case GRADIENT -> !gradientKnown;
+      case GRADIENT -> lacks(Known.GRADIENT_PRODUCT);
     };
   }
 
+  private boolean lacks(Known level) {
+    return known.compareTo(level) < 0;
+  }
+
   final Pass pass(Product product) {
-    return fast && product != Product.MARGINS ? Pass.FAST : Pass.EXACT;
+    return product == Product.MARGINS ? Pass.EXACT : precision;
   }
 
   final void receive(Product product, Pass pass) {
     drifted |= pass == Pass.FAST;
     switch (product) {
       case MARGINS -> {
-        marginsKnown = true;
+        known = Known.MARGINS;
         drifted = false;
       }
       case RAY -> rayKnown = true;
       case GRADIENT -> {
-        gradientKnown = true;
-        gradientFinished = false;
+        known = Known.GRADIENT_PRODUCT;
         gradientEvaluations++;
       }
     }
@@ -173,11 +192,11 @@ abstract class LinearProblem implements Problem {
 
   @Override
   public final double value() {
-    if (!valueKnown) {
+    if (lacks(Known.VALUE)) {
       workspace.fetch(this, Product.MARGINS);
       value = loss.evaluate(margins, meanFactor, derivatives) + term.value(x);
       derivativesReady(penalty);
-      valueKnown = true;
+      known = Known.VALUE;
       valueEvaluations++;
     }
     return value;
@@ -187,9 +206,9 @@ abstract class LinearProblem implements Problem {
   public final Vector gradient() {
     value();
     workspace.fetch(this, Product.GRADIENT);
-    if (!gradientFinished) {
+    if (lacks(Known.GRADIENT)) {
       finishGradient(term);
-      gradientFinished = true;
+      known = Known.GRADIENT;
     }
     return gradient;
   }
@@ -249,16 +268,18 @@ abstract class LinearProblem implements Problem {
     if (!drifted) {
       return false;
     }
-    fast = false;
+    precision = Pass.EXACT;
     drifted = false;
-    marginsKnown = false;
-    forget();
+    forgetMargins();
     return true;
   }
 
+  final void forgetMargins() {
+    known = Known.NOTHING;
+  }
+
   private void forget() {
-    valueKnown = false;
-    gradientKnown = false;
+    known = lacks(Known.MARGINS) ? known : Known.MARGINS;
   }
 
   @Override

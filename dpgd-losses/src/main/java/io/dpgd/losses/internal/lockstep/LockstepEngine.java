@@ -1,11 +1,13 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
 import io.dpgd.core.Monitor;
 import io.dpgd.core.Progress;
-import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
+import io.dpgd.core.internal.MethodKind;
 import io.dpgd.losses.Backend;
-import io.dpgd.losses.internal.loss.RowLoss;
+import io.dpgd.losses.internal.Engine;
+import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.FitTask;
 import io.dpgd.sparse.internal.kernel.Batch.Pass;
 import io.dpgd.sparse.internal.kernel.SparseMap;
 import io.dpgd.sparse.internal.kernel.Team;
@@ -19,19 +21,17 @@ import org.jspecify.annotations.Nullable;
  * Solves many problems on one matrix. Each worker advances a block of them, and threads left over
  * share the workers' products. A problem's result depends on none of that.
  */
-public final class LinearFitter {
+public final class LockstepEngine implements Engine {
   /** With less work than this in an iteration of all problems, a thread does not pay for itself. */
   private static final long WORK_PER_WORKER = 20_000;
 
-  private LinearFitter() {}
+  @Override
+  public @Nullable String objection(FitPlan plan) {
+    return null;
+  }
 
-  /**
-   * Solves every task for every penalty, and returns the back end used.
-   *
-   * <p>After a cancellation or an interrupt, running tasks finish as cancelled, and tasks and
-   * stages that had not begun are never called.
-   */
-  public static Backend fit(FitPlan plan, int taskCount, IntFunction<FitTask> tasks) {
+  @Override
+  public Backend fit(FitPlan plan, int taskCount, IntFunction<FitTask> tasks) {
     try (Design design = new Design(plan, taskCount)) {
       Schedule schedule = new Schedule(design, taskCount, tasks);
       try (Team team = schedule.team) {
@@ -41,24 +41,17 @@ public final class LinearFitter {
     }
   }
 
-  /** Returns roughly how many bytes of solver state one problem in flight takes. */
-  public static long bytesPerProblem(FitPlan plan) {
+  @Override
+  public long bytesPerProblem(FitPlan plan) {
+    return stateBytes(plan, Design.suitsRowSpace(plan));
+  }
+
+  private static long stateBytes(FitPlan plan, boolean rowSpace) {
     long rows = plan.matrix().rows();
-    long length = rows < plan.width() ? Math.min(2 * rows, plan.width()) : plan.width();
-    return stateBytes(plan, length);
-  }
-
-  private static long stateBytes(FitPlan plan, long vectorLength) {
-    long vectors = plan.solver() == Solver.ACCELERATED ? 2L * plan.options().memory() + 6 : 6;
-    return Double.BYTES * (vectors * vectorLength + 5L * plan.matrix().rows()) * plan.outputs();
-  }
-
-  static RowLoss bind(FitPlan plan, double[] targets, double @Nullable [] rowWeights) {
-    if (targets.length != plan.matrix().rows()) {
-      throw new IllegalArgumentException(
-          "there are " + targets.length + " targets for " + plan.matrix().rows() + " rows");
-    }
-    return RowLoss.of(plan.loss(), plan.outputs(), targets, rowWeights);
+    long vectors = MethodKind.of(plan.solver()).vectors(plan.options());
+    return Double.BYTES
+        * (vectors * (rowSpace ? 2 * rows : plan.width()) + 5 * rows)
+        * plan.outputs();
   }
 
   /** Shares the tasks out among workers, and carries a cancellation to all of them. */
@@ -103,10 +96,10 @@ public final class LinearFitter {
     /** Returns how many problems may be in flight: half of what the data and results leave. */
     private long affordableProblems() {
       FitPlan plan = design.plan;
-      long length = design.prefersRowSpace() ? 2L * plan.matrix().rows() : plan.width();
+
       long heap = Runtime.getRuntime().maxMemory();
       long taken = 12 * design.work() + (long) Double.BYTES * plan.dimension() * taskCount;
-      return Math.max(1, Math.max(heap - taken, heap / 8) / 2 / stateBytes(plan, length));
+      return Math.max(1, Math.max(heap - taken, heap / 8) / 2 / stateBytes(plan, design.rowSpace));
     }
 
     private static long ceilDivide(long dividend, long divisor) {

@@ -1,7 +1,7 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
 import io.dpgd.core.internal.Run;
-import io.dpgd.losses.internal.LinearProblem.Product;
+import io.dpgd.losses.internal.lockstep.LinearProblem.Product;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
 import io.dpgd.core.internal.Vector;
+import io.dpgd.losses.internal.HeapVector;
 import io.dpgd.sparse.internal.kernel.Kernels;
 
 /**

@@ -1,4 +1,4 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.loss.PenaltyTerm;
@@ -24,8 +24,6 @@ final class RowSpaceProblem extends LinearProblem {
     point = RowSpaceVector.cast(x);
     Arrays.fill(point.coefficients.read(), 0);
     Arrays.fill(margins, 0);
-    marginsKnown = true;
-    rayKnown = true;
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** What the fitter delivers. Wide matrices are solved in the span of their rows. */
-class LinearFitterTests {
+class LockstepEngineTests {
   private static final DesignMatrix WIDE = Example.randomMatrix(25, 60, 0.15).toCsr();
   private static final DesignMatrix TALL = Example.randomMatrix(70, 9, 0.4).toCsr();
   private static final SolverOptions TIGHT = SolverOptions.defaults().withTolerance(1e-14);

@@ -1,7 +1,7 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
 import io.dpgd.core.internal.Vector;
-import io.dpgd.losses.internal.LinearProblem.Product;
+import io.dpgd.losses.internal.lockstep.LinearProblem.Product;
 import io.dpgd.sparse.internal.kernel.Batch;
 import io.dpgd.sparse.internal.kernel.Batch.Pass;
 import io.dpgd.sparse.internal.kernel.DenseProducts;

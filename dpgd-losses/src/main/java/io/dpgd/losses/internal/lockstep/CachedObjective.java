@@ -1,8 +1,9 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
 import io.dpgd.core.internal.Problem;
 import io.dpgd.losses.Backend;
 import io.dpgd.losses.LinearObjective;
+import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.loss.RowLoss;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public final class CachedObjective implements LinearObjective, Problem.Source {
     this.targets = targets;
     this.rowWeights = rowWeights;
     // Binding checks the rows, before any native memory is taken.
-    LinearFitter.bind(plan, targets, rowWeights);
+    plan.bind(targets, rowWeights);
     design = new Design(plan, 1);
   }
 
@@ -44,7 +45,7 @@ public final class CachedObjective implements LinearObjective, Problem.Source {
     if (closed) {
       throw new IllegalStateException("this objective has been closed");
     }
-    RowLoss loss = LinearFitter.bind(plan, targets, rowWeights);
+    RowLoss loss = plan.bind(targets, rowWeights);
     Workspace workspace = new Workspace(design, threads);
     try {
       ColumnSpaceProblem problem =

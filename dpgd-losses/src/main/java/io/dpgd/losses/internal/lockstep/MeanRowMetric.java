@@ -1,6 +1,6 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
-import io.dpgd.core.internal.Metric;
+import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.Vector;
 
 /**
@@ -8,7 +8,7 @@ import io.dpgd.core.internal.Vector;
  * features of one sign, the objective is by far stiffest along m. It lies in the span of the rows,
  * so correcting for it keeps the iterates there.
  */
-final class MeanRowMetric implements Metric {
+final class MeanRowMetric implements HessianMetric {
   /** A·Aᵀ·1: n times the margins of m. */
   private final double[] rowSums;
 

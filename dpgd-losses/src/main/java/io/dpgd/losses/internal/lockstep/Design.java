@@ -1,14 +1,17 @@
-package io.dpgd.losses.internal;
+package io.dpgd.losses.internal.lockstep;
 
-import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
-import io.dpgd.core.internal.Metric;
+import io.dpgd.core.internal.HessianMetric;
+import io.dpgd.core.internal.MethodKind;
 import io.dpgd.core.internal.Vector;
 import io.dpgd.losses.Backend;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Penalty;
-import io.dpgd.losses.internal.loss.PenaltyTerm;
-import io.dpgd.losses.internal.loss.RowLoss;
+import io.dpgd.losses.internal.Algebra;
+import io.dpgd.losses.internal.Backends;
+import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.loss.LossKind;
+import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.metric.Curvature;
 import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.DenseMatrix;
@@ -29,11 +32,6 @@ import org.jspecify.annotations.Nullable;
  * of threads, or results would. Shared by all workers.
  */
 final class Design implements AutoCloseable {
-  /** With fewer vectors than this, a block costs more than their single products. */
-  private static final int SMALLEST_BLOCK = 3;
-
-  /** Below this much work for an iteration, the Vector API does not repay its start-up. */
-  private static final long SIMD_WORK = 2_000_000;
 
   /** Single precision leaves a margin of several digits for gaps down to this. */
   private static final double TIGHTEST_FAST_TOLERANCE = 1e-7;
@@ -43,10 +41,15 @@ final class Design implements AutoCloseable {
   final Kernels kernels;
   final double bias;
   final boolean blocked;
+
+  /** Whether problems that start at zero keep their vectors in the span of the rows. */
+  final boolean rowSpace;
+
   private final DesignMatrix matrix;
   private final @Nullable Operand operand;
   private final boolean wellScaled;
   private @Nullable Curvature curvature;
+  private double @Nullable [] rowSums;
 
   Design(FitPlan plan, int problems) {
     this.plan = plan;
@@ -56,21 +59,24 @@ final class Design implements AutoCloseable {
     boolean heap = algebra.backend() == Backend.JAVA;
     DesignMatrix given = plan.matrix();
     boolean betterSparse =
-        given instanceof DenseMatrix
-            && heap
-            && (vectors >= SMALLEST_BLOCK
-                || given.nonzeros() < (long) given.rows() * given.columns() / 2);
+        given instanceof DenseMatrix && heap && Backends.javaPrefersSparse(given, vectors);
     matrix = betterSparse ? given.toCsr() : given;
     operand =
         matrix instanceof CsrMatrix sparse ? new Operand(MatrixAccess.arrays(sparse), bias) : null;
-    blocked = vectors >= SMALLEST_BLOCK && operand != null;
-    kernels =
-        blocked && vectors * matrix.nonzeros() >= SIMD_WORK ? Kernels.best() : Kernels.scalar();
-    double largest = largestValue();
-    wellScaled = largest >= 1e-3 && Math.max(largest, Math.abs(bias)) <= 4;
+    blocked = vectors >= Backends.SMALLEST_BLOCK && operand != null;
+    kernels = algebra.kernels();
+    wellScaled = isWellScaled(plan);
+    rowSpace = heap && wellScaled && spansSolution(plan);
   }
 
-  private double largestValue() {
+  private static boolean isWellScaled(FitPlan plan) {
+    double largest = largestValue(plan.matrix());
+    return largest >= 1e-3
+        && largest <= 4
+        && (plan.intercept() == Intercept.NONE || Math.abs(plan.bias()) <= 4);
+  }
+
+  private static double largestValue(DesignMatrix matrix) {
     if (matrix instanceof CsrMatrix sparse) {
       return largest(MatrixAccess.arrays(sparse).values(), sparse.nonzeros());
     }
@@ -96,11 +102,8 @@ final class Design implements AutoCloseable {
   }
 
   Vector newVector(boolean rowSpace) {
-    if (rowSpace) {
-      return new RowSpaceVector(plan.outputs() * matrix.rows(), kernels);
-    }
-    return algebra.backend() == Backend.JAVA
-        ? new HeapVector(plan.dimension(), kernels)
+    return rowSpace
+        ? new RowSpaceVector(plan.outputs() * matrix.rows(), kernels)
         : algebra.newVector(plan.dimension());
   }
 
@@ -115,16 +118,18 @@ final class Design implements AutoCloseable {
    * Returns whether iterates that start at zero stay in the span of the rows, and are better kept
    * there. Badly scaled features need a metric, which would take them out of it.
    */
-  boolean prefersRowSpace() {
+  static boolean suitsRowSpace(FitPlan plan) {
+    return spansSolution(plan) && isWellScaled(plan);
+  }
+
+  private static boolean spansSolution(FitPlan plan) {
     for (Penalty penalty : plan.penalties()) {
-      if (penalty.weakConvexity() > 0 || penalty.weight() == 0) {
+      if (!PenaltyKind.of(penalty).isQuadratic() || penalty.weight() == 0) {
         return false;
       }
     }
-    return matrix.rows() < matrix.columns()
-        && wellScaled
+    return plan.matrix().rows() < plan.matrix().columns()
         && plan.intercept() != Intercept.FREE
-        && algebra.backend() == Backend.JAVA
         && !plan.options().preconditioner().orElse(plan.loss().preconditioner()).isSeparable();
   }
 
@@ -133,30 +138,33 @@ final class Design implements AutoCloseable {
     SolverOptions options = plan.options();
     return blocked
         && wellScaled
-        && plan.solver() == Solver.ACCELERATED
+        && MethodKind.of(plan.solver()).takesSinglePrecision()
         && options.tolerance() >= TIGHTEST_FAST_TOLERANCE
         && options.gradientRule() == 0;
   }
 
-  synchronized Metric metric(Penalty penalty, boolean rowSpace) {
+  synchronized HessianMetric metric(Penalty penalty, boolean rowSpace) {
+    double loss = LossKind.shape(plan.loss()).curvature();
     if (rowSpace) {
       // From zero every row is active, and the mean row is as stiff as λ suggests. Further along a
       // path few are, and stiffening it beyond what suits C = 1 doubled the iterations on text.
       boolean warm = !penalty.equals(plan.penalties().get(0));
       double lambda = warm ? Math.max(penalty.weight(), 1.0 / matrix.rows()) : penalty.weight();
-      return new MeanRowMetric(
-          rowSums(), Curvature.SHARE * RowLoss.curvature(plan.loss()) / lambda);
+      return new MeanRowMetric(rowSums(), Curvature.SHARE * loss / lambda);
     }
     if (curvature == null) {
       curvature = Curvature.of(matrix, bias, plan.width());
     }
-    return curvature.metric(RowLoss.curvature(plan.loss()), PenaltyTerm.curvature(penalty));
+    return curvature.metric(loss, PenaltyKind.of(penalty).curvature(penalty));
   }
 
   private double[] rowSums() {
-    Operand sparse =
-        operand != null ? operand : new Operand(MatrixAccess.arrays(matrix.toCsr()), bias);
-    return sparse.gramOfOnes();
+    if (rowSums == null) {
+      Operand sparse =
+          operand != null ? operand : new Operand(MatrixAccess.arrays(matrix.toCsr()), bias);
+      rowSums = sparse.gramOfOnes();
+    }
+    return rowSums;
   }
 
   @Override

@@ -1,0 +1,88 @@
+package io.dpgd.core.internal;
+
+import io.dpgd.core.Preconditioner;
+import io.dpgd.core.Solver;
+import io.dpgd.core.SolverOptions;
+import java.util.function.Function;
+
+/**
+ * What a solver's method is and needs.
+ *
+ * @param takesPreconditioner whether it applies φ
+ */
+public record MethodKind(Family family, boolean takesPreconditioner, Factory factory) {
+  /** What methods of one sort keep and tolerate, and how they stop. */
+  public enum Family {
+    /**
+     * These leave their whole error in the flattest directions, where the gap bound is tight and
+     * predictions are biased, so they aim for a quarter of the tolerance.
+     */
+    GRADIENT(0, false, 0.25, 200),
+    /** These keep pairs of vectors, and a guard that forgives an inexact product. */
+    SECANT(2, true, 1, 20);
+
+    private final int vectorsPerPair;
+    private final boolean guarded;
+    private final double toleranceShare;
+    private final int typicalIterations;
+
+    Family(int vectorsPerPair, boolean guarded, double toleranceShare, int typicalIterations) {
+      this.vectorsPerPair = vectorsPerPair;
+      this.guarded = guarded;
+      this.toleranceShare = toleranceShare;
+      this.typicalIterations = typicalIterations;
+    }
+  }
+
+  /** Starts a method on a problem. */
+  interface Factory {
+    Method start(Problem problem, Preconditioner phi, SolverOptions options);
+  }
+
+  public static MethodKind of(Solver solver) {
+    return switch (solver) {
+      case ACCELERATED -> new MethodKind(Family.SECANT, true, AcceleratedDpgd::new);
+      case ADAPTIVE -> gradient(true, AdaptiveDpgd::new);
+      case EUCLIDEAN_ADAPTIVE -> gradient(false, AdaptiveDpgd::new);
+      case ARMIJO -> gradient(false, ray -> new Backtracking(ray, true));
+      case ADAPTIVE_GD -> gradient(false, AdaptiveGradientDescent::new);
+      case FIXED_STEP -> gradient(true, FixedStep::new);
+      case LINE_SEARCH -> gradient(true, ray -> new Backtracking(ray, false));
+      case PRECONDITIONED_ARMIJO -> gradient(true, ray -> new Backtracking(ray, true));
+    };
+  }
+
+  private static MethodKind gradient(boolean preconditioned, Function<DescentRay, Method> method) {
+    return new MethodKind(
+        Family.GRADIENT,
+        preconditioned,
+        (problem, phi, options) -> method.apply(new DescentRay(problem, phi, options)));
+  }
+
+  /** Returns about how many vectors a run keeps, the problem's own included. */
+  public long vectors(SolverOptions options) {
+    return (long) family.vectorsPerPair * options.memory() + 6;
+  }
+
+  public boolean takesSinglePrecision() {
+    return family.guarded;
+  }
+
+  /** Returns the iteration count to plan for on dense data. */
+  public int typicalIterations() {
+    return family.typicalIterations;
+  }
+
+  /** Returns the share of the tolerance on a proved gap that a run aims for. */
+  double toleranceShare() {
+    return family.toleranceShare;
+  }
+
+  Method start(Problem problem, SolverOptions options) {
+    Preconditioner phi =
+        takesPreconditioner
+            ? options.preconditioner().orElse(problem.traits().preconditioner())
+            : Preconditioner.euclidean();
+    return factory.start(problem, phi, options);
+  }
+}
