@@ -79,6 +79,31 @@ class BatchTest {
   }
 
   @Test
+  void takesListsForTheOptionsOfTrainAndRecordsThem() throws IOException {
+    String grid = "--penalty l2,cauchy --lambda=0.1 --lambda 0.2 --preconditioner normal,2,1";
+    Console run = batch((Object[]) (data + " --save-models --bias 2 " + grid).split(" "));
+
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(results())
+        .extracting(row -> row.get("penalty") + " " + row.get("lambda") + " " + row.get("c"))
+        .containsExactly("l2 0.1 ", "cauchy  ", "l2 0.2 ");
+    Model last = Model.load(output.resolve("jobs/" + results().get(2).get("job") + ".dpgd"));
+    assertThat(last.provenance()).containsEntry("penalty", "l2(0.2)");
+  }
+
+  @Test
+  void changedRowWeightsAreTrainedOnAgain() throws IOException {
+    Path weights = Files.writeString(folder.resolve("weights"), "1\n".repeat(90));
+    batch(data, "--row-weights", weights, "-c2");
+    double light = Double.parseDouble(results().get(0).get("objective"));
+
+    Files.writeString(weights, "3\n".repeat(90));
+
+    assertThat(batch(data, "--row-weights", weights, "-c2").out()).contains("0 done before");
+    assertThat(Double.parseDouble(results().get(0).get("objective"))).isGreaterThan(light);
+  }
+
+  @Test
   void scoresATestFileAsWorkedOutByHand() throws IOException {
     // The last row looks like class 1, so the three F1 values are 2/3, 2/3 and 1.
     Path test = Files.writeString(folder.resolve("t,1.svm"), "0 1:1\n1 2:1\n2 3:1\n0 2:1\n");
@@ -172,6 +197,8 @@ class BatchTest {
     "--loss,hinge,unknown loss",
     "--solver,newton,unknown solver",
     "--power,3,--power needs",
+    "--epsilon,3,--epsilon needs",
+    "--solvr,armijo,--solver",
     "-c,0,C must",
     "--tol,2,tolerance",
     "--threads,0,threads",

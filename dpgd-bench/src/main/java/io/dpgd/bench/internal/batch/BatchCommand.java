@@ -1,6 +1,8 @@
 package io.dpgd.bench.internal.batch;
 
 import io.dpgd.bench.internal.data.DataStore;
+import io.dpgd.commands.internal.options.Arguments;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -27,10 +29,11 @@ public final class BatchCommand extends JobsCommand {
   List<String> data = new ArrayList<>();
 
   @Override
-  List<Job> jobs(DataStore store) {
-    List<Grid.Cell> cells = grid.cells();
+  List<Job> jobs(DataStore store, Arguments given) throws IOException {
+    List<Grid.Cell> cells = Grid.cells(given);
     return data.stream()
-        .flatMap(name -> Jobs.training(new JobData(name, "", store), cells, saveModels).stream())
+        .flatMap(
+            name -> Jobs.training(new JobData(name, "", store, given), cells, saveModels).stream())
         .toList();
   }
 }

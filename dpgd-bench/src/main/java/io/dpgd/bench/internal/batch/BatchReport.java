@@ -3,16 +3,18 @@ package io.dpgd.bench.internal.batch;
 import io.dpgd.bench.internal.report.OutputFolder;
 import io.dpgd.bench.internal.report.Page;
 import io.dpgd.bench.internal.report.Table;
+import io.dpgd.commands.internal.options.TrainingOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The results of a batch as one CSV file and one page. */
 final class BatchReport {
   static final String CSV = "results.csv";
   static final String HTML = "report.html";
 
-  private static final List<String> COLUMNS =
+  private static final List<String> FIXED_COLUMNS =
       List.of(
           ("data standInFor problem loss power c intercept solver preconditioner tolerance"
                   + " maxIterations backend threads status microF1 macroF1 accuracy"
@@ -27,7 +29,7 @@ final class BatchReport {
 
   static void write(List<Map<String, Object>> results, int jobs, OutputFolder folder)
       throws IOException {
-    folder.write(CSV, table(COLUMNS, results).toCsv());
+    folder.write(CSV, table(columns(results), results).toCsv());
     Page page = new Page("Batch results");
     if (results.size() < jobs) {
       page.notice("Only " + results.size() + " of " + jobs + " jobs have a result so far.");
@@ -46,13 +48,22 @@ final class BatchReport {
     folder.write(HTML, page.toHtml());
   }
 
+  /** Returns the fixed columns, then one for each other option that a job was given. */
+  static List<String> columns(List<Map<String, Object>> results) {
+    Stream<String> given =
+        TrainingOptions.all().stream()
+            .map(Grid::key)
+            .filter(key -> results.stream().anyMatch(result -> result.containsKey(key)));
+    return Stream.concat(FIXED_COLUMNS.stream(), given).distinct().toList();
+  }
+
   private static void describe(Object problem, List<Map<String, Object>> results, Page page) {
     page.heading(
         problem.equals(Jobs.FULL)
             ? "The full task"
             : "The paper's binary problem, from its start and to its stopping rule");
     List<String> used =
-        COLUMNS.stream()
+        columns(results).stream()
             .filter(column -> !LEFT_OFF_THE_PAGE.contains(column))
             .filter(column -> results.stream().anyMatch(result -> result.containsKey(column)))
             .toList();

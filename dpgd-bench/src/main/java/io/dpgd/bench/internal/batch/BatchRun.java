@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
 
 /** Runs jobs in order. A job is finished when its result file is in place, and only then. */
 final class BatchRun {
@@ -119,9 +118,11 @@ final class BatchRun {
 
   /** Returns the settings, beyond the loss and the solver, that tell the grid's jobs apart. */
   private static List<String> variedSettings(List<Job> jobs) {
-    List<Job> grid = jobs.stream().filter(job -> job.problem().equals(Jobs.FULL)).toList();
-    return Stream.of("power", "c", "intercept", "preconditioner", "tolerance")
-        .filter(key -> grid.stream().map(job -> job.settings().get(key)).distinct().count() > 1)
+    List<Map<String, Object>> grid =
+        jobs.stream().filter(job -> job.problem().equals(Jobs.FULL)).map(Job::settings).toList();
+    return BatchReport.columns(grid).stream()
+        .filter(key -> !key.equals("loss") && !key.equals("solver"))
+        .filter(key -> grid.stream().map(settings -> settings.get(key)).distinct().count() > 1)
         .toList();
   }
 

@@ -1,149 +1,138 @@
 package io.dpgd.bench.internal.batch;
 
-import io.dpgd.core.Preconditioner;
-import io.dpgd.core.Solver;
+import static io.dpgd.commands.internal.options.MethodOptions.BACKEND;
+import static io.dpgd.commands.internal.options.MethodOptions.PRECONDITIONER;
+import static io.dpgd.commands.internal.options.MethodOptions.THREADS;
+
+import io.dpgd.commands.internal.Text;
+import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.commands.internal.options.MethodOptions;
+import io.dpgd.commands.internal.options.ObjectiveOptions;
+import io.dpgd.commands.internal.options.Option;
+import io.dpgd.commands.internal.options.TrainingOptions;
+import io.dpgd.commands.internal.options.UsageException;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Backend;
-import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.Trainer;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiFunction;
-import picocli.CommandLine.Option;
+import java.util.Set;
+import java.util.regex.Pattern;
 
-/** The flags that span a grid of training settings. */
+/** Every combination of the values given to the training options. */
 final class Grid {
-  private static final List<String> POWER_LOSSES = List.of("powered-hinge", "lp");
-
-  @Option(names = "--loss", split = ",", paramLabel = "L", description = "Default: squared-hinge.")
-  List<String> losses = List.of("squared-hinge");
-
-  @Option(
-      names = "--power",
-      split = ",",
-      paramLabel = "P",
-      description = "For powered-hinge (default 6) and lp (default 4).")
-  List<Double> powers = List.of();
-
-  @Option(names = "-c", split = ",", paramLabel = "C", description = "Default: 1.")
-  List<Double> costs = List.of(1.0);
-
-  @Option(
-      names = "--intercept",
-      split = ",",
-      paramLabel = "I",
-      description = "penalized (default), free or none.")
-  List<Intercept> intercepts = List.of(Intercept.PENALIZED);
-
-  @Option(names = "--solver", split = ",", paramLabel = "S", description = "Default: accelerated.")
-  List<String> solvers = List.of("accelerated");
-
-  @Option(
-      names = "--preconditioner",
-      split = ",",
-      paramLabel = "P",
-      description = "Default: normal-1, with the loss's exponent.")
-  List<String> preconditioners = List.of("normal-1");
-
-  @Option(names = "--tol", split = ",", paramLabel = "T", description = "Default: 1e-4.")
-  List<Double> tolerances = List.of(SolverOptions.defaults().tolerance());
-
-  @Option(
-      names = "--max-iterations",
-      paramLabel = "N",
-      description = "For each problem. Default: ${DEFAULT-VALUE}.")
-  int maxIterations = SolverOptions.defaults().maxIterations();
-
-  @Option(names = "--backend", paramLabel = "B", description = "nd4j (default), java or auto.")
-  Backend backend = Backend.ND4J;
-
-  @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
-  int threads = Runtime.getRuntime().availableProcessors();
-
-  /** A point of the grid, in words and as a trainer. */
-  record Cell(Map<String, Object> settings, Trainer trainer) {
-    private Cell with(String key, Object value, Trainer next) {
-      Map<String, Object> more = new HashMap<>(settings);
-      more.put(key, value);
-      return new Cell(more, next);
+  /** A point of the grid, as options, in words and as a trainer. */
+  record Cell(Arguments arguments, Map<String, Object> settings, Trainer trainer) {
+    Backend backend() {
+      return arguments.choice(BACKEND, Backend.values());
     }
   }
 
-  /** Returns every combination. All are built here, so a bad value is refused before any work. */
-  List<Cell> cells() {
+  private Grid() {}
+
+  /** Builds all the cells, so that a bad value is refused before any work. */
+  static List<Cell> cells(Arguments given) throws IOException {
+    List<Arguments> points = List.of(given.has(BACKEND) ? given : given.with(BACKEND, "nd4j"));
+    for (Option axis : axes(given)) {
+      // The commas of normal,A,B do not end a value.
+      String comma = axis.choices().isEmpty() ? "," : ",(?![-+.\\d])";
+      List<String> values = List.of(String.join(",", given.all(axis)).split(comma, -1));
+      points = points.stream().flatMap(at -> values.stream().map(v -> at.with(axis, v))).toList();
+    }
     List<Cell> cells = new ArrayList<>();
-    for (Loss loss : lossesWithPowers()) {
-      for (String solver : solvers) {
-        for (String preconditioner : preconditioners) {
-          for (double tolerance : tolerances) {
-            cells.add(cell(loss, Solver.named(solver), preconditioner, tolerance));
-          }
-        }
+    List<UsageException.NoEffect> dropped = new ArrayList<>();
+    for (Arguments point : points) {
+      cells.add(cell(point, dropped));
+    }
+    for (UsageException.NoEffect refusal : dropped) {
+      // A baseline may be run with the command line of the methods that it is compared with.
+      if (!refusal.option.equals(PRECONDITIONER)
+          && cells.stream().noneMatch(cell -> cell.arguments.has(refusal.option))) {
+        throw refusal;
       }
     }
-    cells = cross(cells, costs, (cell, c) -> cell.with("c", c, cell.trainer.withC(c)));
-    return cross(
-        cells,
-        intercepts,
-        (cell, mode) -> cell.with("intercept", id(mode), cell.trainer.withIntercept(mode)));
+    return cells;
   }
 
-  static String id(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  /** Returns the options that take lists, the one that varies most slowly first. */
+  private static Set<Option> axes(Arguments given) {
+    Set<Option> axes = new LinkedHashSet<>(List.of(ObjectiveOptions.LOSS));
+    axes.addAll(ObjectiveOptions.LOSS_PARAMETERS);
+    axes.addAll(MethodOptions.GROUP.options());
+    axes.addAll(TrainingOptions.all());
+    axes.removeIf(axis -> !given.has(axis) || axis.kind() != Option.Kind.VALUE || axis.namesFile());
+    axes.remove(THREADS);
+    return axes;
   }
 
-  private List<Loss> lossesWithPowers() {
-    List<Loss> named = losses.stream().map(Loss::named).toList();
-    if (!powers.isEmpty() && named.stream().map(Loss::name).noneMatch(POWER_LOSSES::contains)) {
-      throw new IllegalArgumentException("--power needs a --loss among " + POWER_LOSSES);
+  /** Leaves out the options that have no effect at this point. */
+  private static Cell cell(Arguments point, List<UsageException.NoEffect> dropped)
+      throws IOException {
+    try {
+      Trainer trainer = TrainingOptions.trainer(point);
+      return new Cell(point, settings(point), trainer);
+    } catch (UsageException.NoEffect refusal) {
+      dropped.add(refusal);
+      return cell(point.without(refusal.option), dropped);
     }
-    List<Loss> all = new ArrayList<>();
-    for (Loss loss : named) {
-      if (powers.isEmpty() || !POWER_LOSSES.contains(loss.name())) {
-        all.add(loss);
-      } else {
-        powers.forEach(power -> all.add(Loss.named(loss.name(), power)));
-      }
-    }
-    return all;
   }
 
-  private Cell cell(Loss loss, Solver solver, String preconditioner, double tolerance) {
-    SolverOptions options =
-        SolverOptions.defaults()
-            .withPreconditioner(Preconditioner.named(preconditioner, loss.target()))
-            .withTolerance(tolerance)
-            .withMaxIterations(maxIterations);
+  /** Returns what an option is called in the results. */
+  static String key(Option option) {
+    return switch (option.name()) {
+      case "--cost" -> "c";
+      case "--tol" -> "tolerance";
+      default ->
+          Pattern.compile("-(.)")
+              .matcher(option.name().substring(2))
+              .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+    };
+  }
+
+  /** A job's ID follows from these, so a new option appears only where it is given. */
+  private static Map<String, Object> settings(Arguments point) {
     Map<String, Object> settings = new HashMap<>();
-    settings.put("loss", loss.name());
-    if (POWER_LOSSES.contains(loss.name())) {
-      settings.put("power", loss.parameter());
-    }
-    settings.put("solver", solver.id());
     settings.put(
         "preconditioner",
-        solver.usesPreconditioner() ? preconditioner.toLowerCase(Locale.ROOT) : "euclidean");
-    settings.put("tolerance", tolerance);
-    settings.put("maxIterations", maxIterations);
-    settings.put("backend", id(backend));
-    settings.put("threads", threads);
-    return new Cell(
-        settings,
-        Trainer.of(loss)
-            .withSolver(solver)
-            .withOptions(options)
-            .withBackend(backend)
-            .withThreads(threads));
+        MethodOptions.solver(point).usesPreconditioner() ? "normal-1" : "euclidean");
+    for (Option option : TrainingOptions.all()) {
+      if (point.has(option)) {
+        settings.put(key(option), value(option, point));
+      }
+    }
+    Loss loss = ObjectiveOptions.loss(point);
+    settings.put("loss", loss.name());
+    if (ObjectiveOptions.parameterName(LossKind.of(loss)).equals("power")) {
+      settings.put("power", loss.parameter());
+    }
+    if (ObjectiveOptions.penalty(point) == null) {
+      settings.put("c", ObjectiveOptions.cost(point));
+    }
+    SolverOptions options = MethodOptions.solverOptions(point);
+    settings.put("intercept", Text.id(ObjectiveOptions.intercept(point)));
+    settings.put("solver", MethodOptions.solver(point).id());
+    settings.put("tolerance", options.tolerance());
+    settings.put("maxIterations", options.maxIterations());
+    settings.put("threads", point.integer(THREADS, 1, Runtime.getRuntime().availableProcessors()));
+    return settings;
   }
 
-  private static <T> List<Cell> cross(
-      List<Cell> cells, List<T> values, BiFunction<Cell, T, Cell> combine) {
-    return cells.stream()
-        .flatMap(cell -> values.stream().map(value -> combine.apply(cell, value)))
-        .toList();
+  private static Object value(Option option, Arguments point) {
+    if (option.kind() != Option.Kind.VALUE) {
+      return option.kind() == Option.Kind.FLAG ? "yes" : String.join(" ", point.all(option));
+    }
+    String text = point.text(option);
+    try {
+      return option.namesFile() ? text : (Object) point.number(option);
+    } catch (UsageException notANumber) {
+      return text.toLowerCase(Locale.ROOT);
+    }
   }
 }

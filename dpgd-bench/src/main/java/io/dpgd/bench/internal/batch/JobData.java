@@ -2,6 +2,8 @@ package io.dpgd.bench.internal.batch;
 
 import io.dpgd.bench.internal.data.DataStore;
 import io.dpgd.bench.internal.data.DataUnavailableException;
+import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.commands.internal.options.TrainingOptions;
 import io.dpgd.sparse.io.DataReader;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
@@ -32,6 +34,7 @@ final class JobData {
   final String standsInFor;
 
   private final DataStore store;
+  private final Arguments options;
   private final List<Path> files;
   private @Nullable Dataset training;
   private @Nullable Split split;
@@ -39,7 +42,8 @@ final class JobData {
   private @Nullable DataUnavailableException missingTraining;
   private @Nullable DataUnavailableException missingTest;
 
-  JobData(String name, String standsInFor, DataStore store) {
+  JobData(String name, String standsInFor, DataStore store, Arguments options) {
+    this.options = options;
     this.name = name;
     this.standsInFor = standsInFor;
     this.store = store;
@@ -59,14 +63,17 @@ final class JobData {
     return List.of(Path.of(argument));
   }
 
+  /** Returns the data's files, and those that the options name. */
   List<Path> files() {
-    return files;
+    List<Path> all = new ArrayList<>(files);
+    TrainingOptions.files().stream().filter(options::has).map(options::file).forEach(all::add);
+    return all;
   }
 
   /** Returns text that changes when a file does, so that its jobs are done again. */
   String fingerprint() {
     if (fingerprint == null) {
-      fingerprint = String.join(",", files.stream().map(Digests::ofFile).toList());
+      fingerprint = String.join(",", files().stream().map(Digests::ofFile).toList());
     }
     return fingerprint;
   }
@@ -89,7 +96,7 @@ final class JobData {
 
   Split split() throws IOException {
     if (split == null) {
-      Dataset all = training();
+      Dataset all = TrainingOptions.prepare(training(), options);
       Optional<Dataset> test = test(all);
       split = test.isPresent() ? new Split(all, test.get(), "test set") : holdOut(all);
     }

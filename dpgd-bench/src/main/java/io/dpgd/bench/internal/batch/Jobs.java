@@ -1,6 +1,7 @@
 package io.dpgd.bench.internal.batch;
 
 import io.dpgd.bench.internal.paper.BinaryProblem;
+import io.dpgd.commands.internal.Text;
 import io.dpgd.losses.Backend;
 import io.dpgd.models.Evaluation;
 import io.dpgd.models.Model;
@@ -39,7 +40,7 @@ final class Jobs {
     List<Job> jobs = new ArrayList<>();
     for (Map<String, Object> method : BinaryProblem.settings()) {
       Map<String, Object> settings = new HashMap<>(method);
-      settings.put("backend", Grid.id(backend));
+      settings.put("backend", Text.id(backend));
       Job.Work work = unused -> BinaryProblem.solve(method, data.training(), backend);
       jobs.add(new Job(data, "paper-binary", settings, work));
     }
@@ -55,7 +56,7 @@ final class Jobs {
     Evaluation evaluation = model.evaluate(split.test());
 
     Map<String, Object> result = new LinkedHashMap<>();
-    result.put("status", Grid.id(summary.status()));
+    result.put("status", Text.id(summary.status()));
     result.put("trainingRows", split.training().rows());
     result.put("testRows", split.test().rows());
     result.put("testedOn", split.testedOn());

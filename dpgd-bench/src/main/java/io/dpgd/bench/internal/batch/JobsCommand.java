@@ -2,6 +2,9 @@ package io.dpgd.bench.internal.batch;
 
 import io.dpgd.bench.internal.data.DataOptions;
 import io.dpgd.bench.internal.data.DataStore;
+import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.commands.internal.options.TrainingFlags;
+import io.dpgd.commands.internal.options.TrainingOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,16 +29,26 @@ abstract class JobsCommand implements Callable<Integer> {
   @Option(names = "--save-models", description = "Keep each job's model beside its result.")
   boolean saveModels;
 
-  @Mixin Grid grid = new Grid();
   @Mixin DataOptions dataOptions = new DataOptions();
-  @Spec @Nullable CommandSpec spec;
+  private final TrainingFlags training = new TrainingFlags();
+  private @Nullable CommandSpec spec;
 
-  abstract List<Job> jobs(DataStore store);
+  @Spec
+  final void attach(CommandSpec command) {
+    spec = command;
+    training.addTo(command, TrainingOptions.GROUPS);
+    command
+        .usageMessage()
+        .footer(
+            "%nGive comma-separated values to train with each. Here --backend defaults to nd4j.");
+  }
+
+  abstract List<Job> jobs(DataStore store, Arguments given) throws IOException;
 
   @Override
   public final Integer call() throws IOException {
     CommandLine console = Objects.requireNonNull(spec).commandLine();
-    List<Job> jobs = jobs(dataOptions.open(console.getErr()));
+    List<Job> jobs = jobs(dataOptions.open(console.getErr()), training.arguments());
     Path folder = output == null ? Path.of(console.getCommandName() + "-results") : output;
     return new BatchRun(folder, saveModels, console.getOut(), console.getErr()).run(jobs);
   }

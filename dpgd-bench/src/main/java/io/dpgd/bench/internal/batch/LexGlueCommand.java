@@ -1,6 +1,8 @@
 package io.dpgd.bench.internal.batch;
 
 import io.dpgd.bench.internal.data.DataStore;
+import io.dpgd.commands.internal.options.Arguments;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,13 +31,16 @@ public abstract class LexGlueCommand extends JobsCommand {
   }
 
   @Override
-  final List<Job> jobs(DataStore store) {
-    List<Grid.Cell> cells = grid.cells();
+  final List<Job> jobs(DataStore store, Arguments given) throws IOException {
+    List<Grid.Cell> cells = Grid.cells(given);
     List<Job> jobs = new ArrayList<>();
     for (String source : standIns.isEmpty() ? List.of(name) : standIns) {
       String original = source.equals(name) ? "" : name.toUpperCase(Locale.ROOT);
-      JobData data = new JobData(source, original, store);
-      jobs.addAll(Jobs.paperBinary(data, grid.backend));
+      JobData data = new JobData(source, original, store, given);
+      cells.stream()
+          .map(Grid.Cell::backend)
+          .distinct()
+          .forEach(backend -> jobs.addAll(Jobs.paperBinary(data, backend)));
       jobs.addAll(Jobs.training(data, cells, saveModels));
     }
     return jobs;

@@ -43,7 +43,7 @@ final class DemoCommand implements Command {
     if (arguments.has(ROWS)) {
       shape = shape.withRows(arguments.integer(ROWS, shape.classes()));
     }
-    int seed = arguments.has(SEED) ? arguments.integer(SEED, 0) : 1;
+    int seed = arguments.integer(SEED, 0, 1);
     Path directory = arguments.has(DIRECTORY) ? arguments.file(DIRECTORY) : Path.of("dpgd-demo");
     if (!directory.toFile().mkdirs() && !Files.isDirectory(directory)) {
       throw new InvalidDataException(

@@ -36,7 +36,7 @@ final class EvaluateCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
-    int confusions = arguments.has(CONFUSIONS) ? arguments.integer(CONFUSIONS, 0) : 10;
+    int confusions = arguments.integer(CONFUSIONS, 0, 10);
     Model model = InputOptions.loadModel(arguments);
     Evaluator evaluator = model.evaluator();
     InputOptions.stream(

@@ -44,7 +44,7 @@ final class InspectCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
-    int top = arguments.has(TOP) ? arguments.integer(TOP, 0) : 10;
+    int top = arguments.integer(TOP, 0, 10);
     Model model = InputOptions.loadModel(arguments);
     // A regression has no labels; its one list goes under the empty name.
     Map<String, List<FeatureWeight>> strongest = new LinkedHashMap<>();

@@ -96,14 +96,12 @@ final class LiblinearTrainCommand implements Command {
             ? given
             : given.with(MODEL, new File(given.text(DATA)).getName() + ".model");
     int defaultSolver = arguments.has(SEARCH) ? 2 : 1;
-    LiblinearType type =
-        LiblinearType.numbered(
-            arguments.has(SOLVER) ? arguments.integer(SOLVER, 0) : defaultSolver);
+    LiblinearType type = LiblinearType.numbered(arguments.integer(SOLVER, 0, defaultSolver));
     if (arguments.has(QUIET)) {
       console.status().disable();
     }
     Trainer trainer = trainer(arguments, type, console.status());
-    int folds = arguments.has(FOLDS) ? arguments.integer(FOLDS, 2) : SEARCH_FOLDS;
+    int folds = arguments.integer(FOLDS, 2, SEARCH_FOLDS);
     Map<String, Double> weights = ObjectiveOptions.byLabel(arguments, WEIGHT);
     if (!arguments.has(SEARCH) && !arguments.has(FOLDS)) {
       Output.check(arguments, List.of(MODEL), List.of(DATA));

@@ -58,7 +58,7 @@ final class PredictCommand implements Command {
     PredictionColumns columns =
         new PredictionColumns(
             model,
-            arguments.has(TOP) ? arguments.integer(TOP, 1) : 0,
+            arguments.integer(TOP, 1, 0),
             arguments.has(DECISION_VALUES),
             arguments.has(PROBABILITIES));
     boolean csv = isCsv(arguments);

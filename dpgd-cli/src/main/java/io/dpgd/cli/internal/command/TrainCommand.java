@@ -11,7 +11,7 @@ import io.dpgd.commands.internal.options.MethodOptions;
 import io.dpgd.commands.internal.options.ObjectiveOptions;
 import io.dpgd.commands.internal.options.Option;
 import io.dpgd.commands.internal.options.Syntax;
-import io.dpgd.commands.internal.options.TextOptions;
+import io.dpgd.commands.internal.options.TrainingOptions;
 import io.dpgd.commands.internal.options.UsageException;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.core.Status;
@@ -25,6 +25,7 @@ import io.dpgd.models.Validation;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.ReadOptions;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -44,16 +45,14 @@ final class TrainCommand implements Command {
 
   @Override
   public Syntax syntax() {
+    List<Syntax.Group> groups = new ArrayList<>(TrainingOptions.GROUPS);
+    groups.add(0, Syntax.Group.of("Output", OUTPUT, JSON, QUIET, STRICT, TRACE, PLOT));
+    groups.add(SelectionOptions.GROUP);
+    groups.add(InputOptions.group(InputOptions.WEIGHT_COLUMN, InputOptions.MULTILABEL));
     return new Syntax(
         "Train a classifier or a regression, and save the model.",
         List.of(DATA),
-        List.of(
-            Syntax.Group.of("Output", OUTPUT, JSON, QUIET, STRICT, TRACE, PLOT),
-            ObjectiveOptions.GROUP,
-            MethodOptions.GROUP,
-            SelectionOptions.GROUP,
-            TextOptions.GROUP,
-            InputOptions.group(InputOptions.WEIGHT_COLUMN, InputOptions.MULTILABEL)),
+        groups,
         """
         Examples:
           dpgd train train.svm -o model.dpgd
@@ -125,8 +124,9 @@ final class TrainCommand implements Command {
       boolean standard = arguments.has(output) && arguments.text(output).equals("-");
       arguments.require(output, !standard, "a file, since standard output takes the summary");
     }
-    Output.check(
-        arguments, outputs, List.of(DATA, MethodOptions.WARM_START, ObjectiveOptions.ROW_WEIGHTS));
+    List<Option> inputs = TrainingOptions.files();
+    inputs.add(DATA);
+    Output.check(arguments, outputs, inputs);
   }
 
   private static Trainer trainer(Arguments arguments, StatusLine status, @Nullable Trace trace)
@@ -135,18 +135,14 @@ final class TrainCommand implements Command {
     if (trace != null || status.isEnabled()) {
       options = options.withMonitor(trace != null ? trace : status);
     }
-    return MethodOptions.apply(ObjectiveOptions.trainer(arguments), arguments)
-        .withTfIdf(TextOptions.tfIdf(arguments))
-        .withOptions(options)
-        .withProgress(status);
+    return TrainingOptions.trainer(arguments).withOptions(options).withProgress(status);
   }
 
   private static Dataset read(Arguments arguments, Console console) throws IOException {
     ReadOptions.Builder options = InputOptions.apply(arguments, ReadOptions.defaults());
     Dataset data =
         InputOptions.read(InputOptions.source(arguments, DATA, console), options, console);
-    TextOptions.requireDocuments(arguments, data);
-    return ObjectiveOptions.withRowWeights(data, arguments);
+    return TrainingOptions.prepare(data, arguments);
   }
 
   /** Cross-validates, and returns the refitted model if that was a search. */

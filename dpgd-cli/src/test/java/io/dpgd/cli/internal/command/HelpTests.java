@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dpgd.cli.CommandFixture;
 import io.dpgd.commands.internal.options.Option;
+import io.dpgd.commands.internal.options.Syntax;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ class HelpTests extends CommandFixture {
     for (String name : Commands.NAMES) {
       assertThat(dpgd("--help").out()).contains("  " + name + " ");
       String help = dpgd(name + " --help").succeededQuietly().out();
-      for (Option option : Commands.named(name).syntax().options()) {
+      for (Option option : Syntax.options(Commands.named(name).syntax().groups())) {
         assertThat(help).contains(option.name());
         assertThat(script).contains(option.name());
         assertThat(manual).contains(option.name());

@@ -12,15 +12,15 @@ import java.util.Map;
  * Splits a command line by the usual rules: {@code --name value}, {@code --name=value}, options
  * anywhere, and only operands after {@code --}.
  *
- * <p>picocli writes the help and the completion script, but does not parse: its classes are too old
- * for class-data sharing, and loading them would add a tenth of a second to every run.
+ * <p>picocli only writes the help and the completion script. Its classes are too old for the
+ * launcher's class-data archive; docs/architecture.md has what loading them would cost each run.
  */
 public final class ArgumentParser {
   private final Map<String, Option> known = new LinkedHashMap<>();
   private final Map<String, List<String>> values = new HashMap<>();
 
-  private ArgumentParser(Syntax syntax) {
-    for (Option option : syntax.options()) {
+  ArgumentParser(List<Option> options) {
+    for (Option option : options) {
       for (String name : option.names()) {
         known.put(name, option);
       }
@@ -28,7 +28,9 @@ public final class ArgumentParser {
   }
 
   public static Arguments parse(Syntax syntax, List<String> words) {
-    ArgumentParser parser = new ArgumentParser(syntax);
+    List<Option> options = Syntax.options(syntax.groups());
+    options.add(Syntax.HELP);
+    ArgumentParser parser = new ArgumentParser(options);
     List<String> operands = new ArrayList<>();
     boolean optionsEnded = false;
     for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
@@ -44,10 +46,18 @@ public final class ArgumentParser {
     if (!parser.values.containsKey(Syntax.HELP.name())) {
       parser.takeOperands(syntax.operands(), operands);
     }
-    return new Arguments(parser.values);
+    return parser.arguments();
   }
 
-  private void takeOption(String word, Iterator<String> rest) {
+  Arguments arguments() {
+    return new Arguments(values);
+  }
+
+  boolean knows(String name) {
+    return known.containsKey(name);
+  }
+
+  void takeOption(String word, Iterator<String> rest) {
     Option keyed = known.get(word.substring(0, 2));
     if (keyed != null && keyed.kind() == Kind.KEYED) {
       add(keyed, word.substring(2) + "=" + nextValue(word, rest));

@@ -24,6 +24,12 @@ public final class Arguments {
     return new Arguments(more);
   }
 
+  public Arguments without(Option option) {
+    Map<String, List<String>> fewer = new HashMap<>(values);
+    fewer.remove(option.name());
+    return new Arguments(fewer);
+  }
+
   public boolean has(Option option) {
     return values.containsKey(option.name());
   }
@@ -45,7 +51,9 @@ public final class Arguments {
   public String choice(Option option) {
     String choice = text(option).toLowerCase(Locale.ROOT);
     if (!option.choices().contains(choice)) {
-      throw invalid(option, text(option), "one of " + String.join(", ", option.choices()));
+      throw new UsageException(
+          ("unknown " + option.name().substring(2) + " '" + text(option) + "': " + option.name())
+              + (" must be one of " + String.join(", ", option.choices())));
     }
     return choice;
   }
@@ -102,17 +110,22 @@ public final class Arguments {
     return (int) number;
   }
 
+  public int integer(Option option, int least, int otherwise) {
+    return has(option) ? integer(option, least) : otherwise;
+  }
+
   /** Refuses an option that would be ignored without another. */
   public void require(Option option, boolean met, String condition) {
     if (has(option) && !met) {
-      throw new UsageException(option.name() + " needs " + condition);
+      throw new UsageException.NoEffect(option, condition);
     }
   }
 
   public void exclude(Option option, Option... others) {
     for (Option other : others) {
       if (has(option) && has(other)) {
-        throw new UsageException(option.name() + " and " + other.name() + " exclude each other");
+        throw new UsageException(
+            option.name() + " and " + other.name() + " exclude each other; give only one");
       }
     }
   }

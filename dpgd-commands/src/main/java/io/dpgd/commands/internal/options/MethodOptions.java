@@ -10,64 +10,67 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
 
-/** The options of {@code train} that say how the objective is minimised. */
+/** The training options that say how the objective is minimised. */
 public final class MethodOptions {
+  public static final Syntax.Group GROUP = Syntax.Group.of("Solver");
+
   private static final String SEPARABLE = "separable-";
 
-  private static final Option SOLVER =
-      Option.choice(
-          "--solver",
-          Arguments.ids(Solver.values()),
-          "Default: accelerated. adaptive is the paper's algorithm.");
-  private static final Option PRECONDITIONER =
-      Option.choice(
-          "--preconditioner",
-          Preconditioner.names(),
-          "A name, or normal,A,B or tangential,A,B; any of them may follow separable-."
-              + " Default: the one that suits the loss.");
-  private static final Option TOLERANCE =
-      Option.value(
-          "--tol",
-          "T",
-          "Bounds the relative objective gap or, where nothing certifies that, the relative"
-              + " gradient norm. Default: 1e-4.");
-  private static final Option MAX_ITERATIONS =
-      Option.value("--max-iterations", "N", "The limit for each problem. Default: 10000.");
-  private static final Option TIME_LIMIT =
-      Option.value("--time-limit", "SECONDS", "The limit for each problem. Default: none.");
-  private static final Option FIRST_STEP =
-      Option.value("--first-step", "G", "The first step size, in place of a line search.");
+  public static final Option SOLVER =
+      GROUP.add(
+          Option.choice(
+              "--solver",
+              Arguments.ids(Solver.values()),
+              "Default: accelerated. adaptive is the paper's algorithm."));
+  public static final Option PRECONDITIONER =
+      GROUP.add(
+          Option.choice(
+              "--preconditioner",
+              Preconditioner.names(),
+              "A name, or normal,A,B or tangential,A,B; any of them may follow separable-."
+                  + " Default: the one that suits the loss."));
+  public static final Option TOLERANCE =
+      GROUP.add(
+          Option.value(
+              "--tol",
+              "T",
+              "Bounds the relative objective gap or, where nothing certifies that, the relative"
+                  + " gradient norm. Default: 1e-4."));
+  public static final Option MAX_ITERATIONS =
+      GROUP.add(
+          Option.value("--max-iterations", "N", "The limit for each problem. Default: 10000."));
+  public static final Option TIME_LIMIT =
+      GROUP.add(
+          Option.value("--time-limit", "SECONDS", "The limit for each problem. Default: none."));
+  public static final Option FIRST_STEP =
+      GROUP.add(
+          Option.value("--first-step", "G", "The first step size, in place of a line search."));
   public static final Option WARM_START =
-      Option.value("--warm-start", "MODEL", "Start from the weights of an earlier model.");
+      GROUP.add(
+          Option.value("--warm-start", "MODEL", "Start from the weights of an earlier model."));
   public static final Option THREADS =
-      Option.value("--threads", "N", "The most threads to use. Default: one for each processor.");
-  private static final Option BACKEND =
-      Option.choice(
-          "--backend", Arguments.ids(Backend.values()), "What does dense algebra. Default: auto.");
-
-  public static final Syntax.Group GROUP =
-      Syntax.Group.of(
-          "Solver",
-          SOLVER,
-          PRECONDITIONER,
-          TOLERANCE,
-          MAX_ITERATIONS,
-          TIME_LIMIT,
-          FIRST_STEP,
-          WARM_START,
-          THREADS,
-          BACKEND);
+      GROUP.add(
+          Option.value(
+              "--threads", "N", "The most threads to use. Default: one for each processor."));
+  public static final Option BACKEND =
+      GROUP.add(
+          Option.choice(
+              "--backend",
+              Arguments.ids(Backend.values()),
+              "What does dense algebra. Default: auto."));
 
   private MethodOptions() {}
 
-  public static Trainer apply(Trainer base, Arguments arguments) throws IOException {
-    Trainer trainer = base;
-    if (arguments.has(SOLVER)) {
-      Solver solver = arguments.choice(SOLVER, Solver.values());
-      arguments.require(
-          PRECONDITIONER, solver.usesPreconditioner(), "a solver other than " + solver.id());
-      trainer = trainer.withSolver(solver);
-    }
+  public static Solver solver(Arguments arguments) {
+    Solver solver =
+        arguments.has(SOLVER) ? arguments.choice(SOLVER, Solver.values()) : Solver.ACCELERATED;
+    arguments.require(
+        PRECONDITIONER, solver.usesPreconditioner(), "a solver other than " + solver.id());
+    return solver;
+  }
+
+  static Trainer apply(Trainer base, Arguments arguments) throws IOException {
+    Trainer trainer = base.withOptions(solverOptions(arguments)).withSolver(solver(arguments));
     if (arguments.has(BACKEND)) {
       trainer = trainer.withBackend(arguments.choice(BACKEND, Backend.values()));
     }

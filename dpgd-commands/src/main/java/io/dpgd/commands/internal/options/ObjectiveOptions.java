@@ -1,10 +1,14 @@
 package io.dpgd.commands.internal.options;
 
+import static io.dpgd.core.internal.Arguments.requirePositive;
+
 import io.dpgd.commands.internal.Text;
 import io.dpgd.commands.internal.options.Option.Kind;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.loss.LossKind;
+import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.models.ClassWeights;
 import io.dpgd.models.Trainer;
 import io.dpgd.sparse.io.DataFormat;
@@ -14,100 +18,149 @@ import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.ReadOptions;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** The options of {@code train} that say what is minimised. */
+/** The training options that say what is minimised. */
 public final class ObjectiveOptions {
-  private static final Option LOSS =
-      Option.choice("--loss", Loss.names(), "Default: squared-hinge. The last three regress.");
-  private static final Option POWER =
-      Option.value("--power", "P", "The power of powered-hinge (default 6) or lp (default 4).");
-  private static final Option EPSILON =
-      Option.value("--epsilon", "E", "The error that epsilon-insensitive forgives. Default: 0.1.");
-  public static final Option COST =
-      Option.value("--cost", "C", "Sets lambda to 1/(C n); larger fits closer. Default: 1.")
-          .or("-c");
-  public static final Option LAMBDA =
-      Option.value("--lambda", "L", "The penalty is (L/2) |w|^2, whatever the number of rows.");
-  private static final Option PENALTY =
-      Option.choice("--penalty", List.of("l2", "cauchy"), "Default: l2.");
-  private static final Option CAUCHY_WEIGHT =
-      Option.value("--cauchy-weight", "W", "As in W sum log(1 + (w/S)^2). Default: 0.1.");
-  private static final Option CAUCHY_SCALE = Option.value("--cauchy-scale", "S", "Default: 1.");
-  private static final Option INTERCEPT =
-      Option.choice("--intercept", Arguments.ids(Intercept.values()), "Default: penalized.");
-  private static final Option BIAS =
-      Option.value("--bias", "B", "The value of the intercept's feature. Default: 1.");
-  private static final Option CLASS_WEIGHT =
-      Option.value("--class-weight", "W", "balanced, or LABEL=WEIGHT; repeat it for more labels.")
-          .as(Kind.REPEATED);
-  public static final Option ROW_WEIGHTS =
-      Option.value("--row-weights", "FILE", "A weight for each row of DATA, one a line.");
-  private static final Option STANDARDIZE =
-      Option.flag("--standardize", "Give a table's columns mean 0 and variance 1.");
+  public static final Syntax.Group GROUP = Syntax.Group.of("Objective (mean loss + penalty)");
 
-  public static final Syntax.Group GROUP =
-      Syntax.Group.of(
-          "Objective (mean loss + penalty)",
-          LOSS,
-          POWER,
-          EPSILON,
-          COST,
-          LAMBDA,
-          PENALTY,
-          CAUCHY_WEIGHT,
-          CAUCHY_SCALE,
-          INTERCEPT,
-          BIAS,
-          CLASS_WEIGHT,
-          ROW_WEIGHTS,
-          STANDARDIZE);
+  public static final Option LOSS = GROUP.add(Option.choice("--loss", Loss.names(), lossHelp()));
+
+  /** An option for each parameter that some loss declares. */
+  public static final List<Option> LOSS_PARAMETERS = addLossParameters();
+
+  public static final Option COST =
+      GROUP.add(
+          Option.value("--cost", "C", "Sets lambda to 1/(C n); larger fits closer. Default: 1.")
+              .or("-c"));
+  public static final Option LAMBDA =
+      GROUP.add(
+          Option.value(
+              "--lambda", "L", "The penalty is (L/2) |w|^2, whatever the number of rows."));
+  public static final Option PENALTY =
+      GROUP.add(Option.choice("--penalty", PenaltyKind.names(), "Default: l2."));
+  public static final Option CAUCHY_WEIGHT =
+      GROUP.add(
+          Option.value("--cauchy-weight", "W", "As in W sum log(1 + (w/S)^2). Default: 0.1."));
+  public static final Option CAUCHY_SCALE =
+      GROUP.add(Option.value("--cauchy-scale", "S", "Default: 1."));
+  public static final Option INTERCEPT =
+      GROUP.add(
+          Option.choice("--intercept", Arguments.ids(Intercept.values()), "Default: penalized."));
+  public static final Option BIAS =
+      GROUP.add(Option.value("--bias", "B", "The value of the intercept's feature. Default: 1."));
+  public static final Option CLASS_WEIGHT =
+      GROUP.add(
+          Option.value(
+                  "--class-weight", "W", "balanced, or LABEL=WEIGHT; repeat it for more labels.")
+              .as(Kind.REPEATED));
+  public static final Option ROW_WEIGHTS =
+      GROUP.add(
+          Option.value("--row-weights", "FILE", "A weight for each row of DATA, one a line."));
+  public static final Option STANDARDIZE =
+      GROUP.add(Option.flag("--standardize", "Give a table's columns mean 0 and variance 1."));
 
   private ObjectiveOptions() {}
 
-  public static Loss loss(Arguments arguments) {
-    String name = arguments.has(LOSS) ? arguments.choice(LOSS) : "squared-hinge";
-    boolean powered = name.equals("powered-hinge") || name.equals("lp");
-    arguments.require(POWER, powered, "--loss powered-hinge or lp");
-    arguments.require(EPSILON, name.equals("epsilon-insensitive"), "--loss epsilon-insensitive");
-    return Loss.named(name, arguments.number(powered ? POWER : EPSILON, Double.NaN));
+  private static String lossHelp() {
+    List<String> regressions = new ArrayList<>();
+    for (LossKind kind : LossKind.all()) {
+      if (kind.targets() == LossKind.TargetType.REAL) {
+        regressions.add(kind.name());
+      }
+    }
+    return "Default: squared-hinge. For regression: " + String.join(", ", regressions) + ".";
   }
 
-  public static Trainer trainer(Arguments arguments) {
-    Intercept intercept =
-        arguments.has(INTERCEPT)
-            ? arguments.choice(INTERCEPT, Intercept.values())
-            : Intercept.PENALIZED;
-    arguments.require(BIAS, intercept != Intercept.NONE, "an intercept");
+  private static List<Option> addLossParameters() {
+    Map<String, String> helps = new LinkedHashMap<>();
+    for (LossKind kind : LossKind.all()) {
+      if (kind.parameter().isPresent()) {
+        String name = parameterName(kind);
+        String before = helps.containsKey(name) ? helps.get(name) + " or " : "The " + name + " of ";
+        String usual = Text.brief(kind.parameter().get().usual());
+        helps.put(name, before + kind.name() + " (default " + usual + ")");
+      }
+    }
+    List<Option> options = new ArrayList<>();
+    for (Map.Entry<String, String> help : helps.entrySet()) {
+      String label = help.getKey().substring(0, 1).toUpperCase(Locale.ROOT);
+      options.add(GROUP.add(Option.value("--" + help.getKey(), label, help.getValue() + ".")));
+    }
+    return List.copyOf(options);
+  }
+
+  /** Returns the option for a loss's parameter, without its dashes; empty if it has none. */
+  public static String parameterName(LossKind kind) {
+    String name = kind.parameter().isPresent() ? kind.parameter().get().name() : "";
+    return name.equals("p") ? "power" : name;
+  }
+
+  public static Loss loss(Arguments arguments) {
+    String name = arguments.has(LOSS) ? arguments.choice(LOSS) : Loss.squaredHinge().name();
+    double parameter = Double.NaN;
+    for (Option option : LOSS_PARAMETERS) {
+      List<String> takers = new ArrayList<>();
+      for (LossKind kind : LossKind.all()) {
+        if (option.name().equals("--" + parameterName(kind))) {
+          takers.add(kind.name());
+        }
+      }
+      arguments.require(option, takers.contains(name), "--loss " + String.join(" or ", takers));
+      parameter = arguments.number(option, parameter);
+    }
+    return Loss.named(name, parameter);
+  }
+
+  public static double cost(Arguments arguments) {
+    return arguments.number(COST, 1);
+  }
+
+  /** Returns the penalty, or null if it follows from the cost. */
+  public static @Nullable Penalty penalty(Arguments arguments) {
+    String name = arguments.has(PENALTY) ? arguments.choice(PENALTY) : "l2";
+    arguments.exclude(COST, LAMBDA);
+    arguments.require(COST, name.equals("l2"), "--penalty l2");
+    arguments.require(LAMBDA, name.equals("l2"), "--penalty l2");
+    arguments.require(CAUCHY_WEIGHT, name.equals("cauchy"), "--penalty cauchy");
+    arguments.require(CAUCHY_SCALE, name.equals("cauchy"), "--penalty cauchy");
+    return switch (name) {
+      case "l2" -> arguments.has(LAMBDA) ? Penalty.l2(arguments.number(LAMBDA)) : null;
+      case "cauchy" ->
+          Penalty.cauchy(arguments.number(CAUCHY_WEIGHT, 0.1), arguments.number(CAUCHY_SCALE, 1));
+      default -> throw new UsageException("no options describe the penalty " + name);
+    };
+  }
+
+  public static Intercept intercept(Arguments arguments) {
+    return arguments.has(INTERCEPT)
+        ? arguments.choice(INTERCEPT, Intercept.values())
+        : Intercept.PENALIZED;
+  }
+
+  public static double bias(Arguments arguments) {
+    arguments.require(BIAS, intercept(arguments) != Intercept.NONE, "an intercept");
+    return requirePositive("the bias", arguments.number(BIAS, 1));
+  }
+
+  static Trainer trainer(Arguments arguments) {
     Trainer trainer =
         Trainer.of(loss(arguments))
-            .withIntercept(intercept)
-            .withBias(arguments.number(BIAS, 1))
+            .withIntercept(intercept(arguments))
+            .withBias(bias(arguments))
             .withStandardization(arguments.has(STANDARDIZE));
     if (arguments.all(CLASS_WEIGHT).equals(List.of("balanced"))) {
       trainer = trainer.withClassWeights(ClassWeights.balanced());
     } else if (arguments.has(CLASS_WEIGHT)) {
       trainer = trainer.withClassWeights(ClassWeights.of(byLabel(arguments, CLASS_WEIGHT)));
     }
-    return withPenalty(trainer, arguments);
-  }
-
-  private static Trainer withPenalty(Trainer trainer, Arguments arguments) {
-    boolean cauchy = arguments.has(PENALTY) && arguments.choice(PENALTY).equals("cauchy");
-    arguments.exclude(COST, LAMBDA);
-    arguments.require(COST, !cauchy, "--penalty l2");
-    arguments.require(LAMBDA, !cauchy, "--penalty l2");
-    arguments.require(CAUCHY_WEIGHT, cauchy, "--penalty cauchy");
-    arguments.require(CAUCHY_SCALE, cauchy, "--penalty cauchy");
-    if (cauchy) {
-      return trainer.withPenalty(
-          Penalty.cauchy(arguments.number(CAUCHY_WEIGHT, 0.1), arguments.number(CAUCHY_SCALE, 1)));
-    }
-    return arguments.has(LAMBDA)
-        ? trainer.withLambda(arguments.number(LAMBDA))
-        : trainer.withC(arguments.number(COST, 1));
+    Penalty penalty = penalty(arguments);
+    return penalty == null ? trainer.withC(cost(arguments)) : trainer.withPenalty(penalty);
   }
 
   /** Reads values of the form LABEL=WEIGHT. */
@@ -124,7 +177,7 @@ public final class ObjectiveOptions {
     return weights;
   }
 
-  public static Dataset withRowWeights(Dataset data, Arguments arguments) throws IOException {
+  static Dataset withRowWeights(Dataset data, Arguments arguments) throws IOException {
     if (!arguments.has(ROW_WEIGHTS)) {
       return data;
     }

@@ -48,6 +48,10 @@ public record Option(
     return new Option(kind, List.of(shortName, name()), label, choices, help);
   }
 
+  public boolean namesFile() {
+    return List.of("FILE", "DATA", "MODEL", "DIR", "OUTPUT").contains(label);
+  }
+
   /** Returns what messages call this. */
   public String name() {
     return names.isEmpty() ? label : names.get(names.size() - 1);

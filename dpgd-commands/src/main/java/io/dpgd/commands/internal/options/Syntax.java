@@ -15,16 +15,21 @@ public record Syntax(String summary, List<Option> operands, List<Group> groups, 
   /** Options that help shows under one heading. */
   public record Group(String heading, List<Option> options) {
     public static Group of(String heading, Option... options) {
-      return new Group(heading, List.of(options));
+      return new Group(heading, new ArrayList<>(List.of(options)));
+    }
+
+    /** Lets an option join its group where it is declared. */
+    public Option add(Option option) {
+      options.add(option);
+      return option;
     }
   }
 
-  public List<Option> options() {
+  public static List<Option> options(List<Group> groups) {
     List<Option> all = new ArrayList<>();
     for (Group group : groups) {
       all.addAll(group.options());
     }
-    all.add(HELP);
     return all;
   }
 }

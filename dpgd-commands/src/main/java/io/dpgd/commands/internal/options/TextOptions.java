@@ -6,13 +6,17 @@ import io.dpgd.sparse.io.Schema;
 
 /** The options that say how documents become features. */
 public final class TextOptions {
+  public static final Syntax.Group GROUP = Syntax.Group.of("Text");
+
   public static final Option NGRAMS =
-      Option.value("--ngrams", "[MIN-]MAX", "Terms are runs of MIN to MAX words. Default: 1-1.");
+      GROUP.add(
+          Option.value(
+              "--ngrams", "[MIN-]MAX", "Terms are runs of MIN to MAX words. Default: 1-1."));
   public static final Option MIN_DF =
-      Option.value("--min-df", "N", "Leave out terms found in fewer documents. Default: 1.");
+      GROUP.add(
+          Option.value("--min-df", "N", "Leave out terms found in fewer documents. Default: 1."));
   public static final Option SUBLINEAR =
-      Option.flag("--sublinear", "Replace each count c by 1 + ln c.");
-  public static final Syntax.Group GROUP = Syntax.Group.of("Text", NGRAMS, MIN_DF, SUBLINEAR);
+      GROUP.add(Option.flag("--sublinear", "Replace each count c by 1 + ln c."));
 
   private TextOptions() {}
 
@@ -34,7 +38,7 @@ public final class TextOptions {
   }
 
   /** Refuses these options for data on which they would do nothing. */
-  public static void requireDocuments(Arguments arguments, Dataset data) {
+  static void requireDocuments(Arguments arguments, Dataset data) {
     for (Option option : GROUP.options()) {
       boolean documents = data.kind() == Schema.Kind.DOCUMENTS;
       arguments.require(option, documents, "text, but " + data.source() + " holds numbers");

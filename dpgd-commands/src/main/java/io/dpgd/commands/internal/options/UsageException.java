@@ -5,12 +5,24 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** Refuses a command line. */
-public final class UsageException extends IllegalArgumentException {
+public class UsageException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
   private static final double LEAST_LIKENESS = 0.5;
 
   public UsageException(String message) {
     super(message);
+  }
+
+  /** Refuses an option that the others leave without effect. */
+  public static final class NoEffect extends UsageException {
+    private static final long serialVersionUID = 1;
+
+    public final transient Option option;
+
+    NoEffect(Option option, String condition) {
+      super(option.name() + " needs " + condition);
+      this.option = option;
+    }
   }
 
   /** Refuses a word, and suggests a known one that looks like it. */

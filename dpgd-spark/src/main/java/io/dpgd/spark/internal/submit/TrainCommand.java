@@ -1,10 +1,13 @@
 package io.dpgd.spark.internal.submit;
 
-import io.dpgd.core.Solver;
-import io.dpgd.core.SolverOptions;
-import io.dpgd.losses.Intercept;
-import io.dpgd.losses.Loss;
-import io.dpgd.losses.Penalty;
+import io.dpgd.commands.internal.ExitCode;
+import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.commands.internal.options.MethodOptions;
+import io.dpgd.commands.internal.options.ObjectiveOptions;
+import io.dpgd.commands.internal.options.Syntax;
+import io.dpgd.commands.internal.options.TrainingFlags;
+import io.dpgd.commands.internal.options.TrainingOptions;
+import io.dpgd.commands.internal.options.UsageException;
 import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.Model;
 import io.dpgd.models.TrainingSummary;
@@ -30,11 +33,33 @@ import picocli.CommandLine.Spec;
     name = "spark-submit dpgd-spark-submit.jar",
     description = "Trains a linear model on Spark, and writes an ordinary dpgd model file.",
     sortOptions = false,
-    sortSynopsis = false)
+    abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // Picocli fills in the fields.
 public final class TrainCommand implements Callable<Integer> {
-  private static final int BAD_INPUT = 2;
-  private static final int NOT_CONVERGED = 3;
+  /** The training options that a distributed fit honours. Any other is refused. */
+  private static final Syntax.Group SUPPORTED =
+      Syntax.Group.of(
+          "Training, as in dpgd train",
+          ObjectiveOptions.LOSS,
+          ObjectiveOptions.COST,
+          ObjectiveOptions.LAMBDA,
+          ObjectiveOptions.PENALTY,
+          ObjectiveOptions.CAUCHY_WEIGHT,
+          ObjectiveOptions.CAUCHY_SCALE,
+          ObjectiveOptions.INTERCEPT,
+          ObjectiveOptions.BIAS,
+          MethodOptions.SOLVER,
+          MethodOptions.PRECONDITIONER,
+          MethodOptions.TOLERANCE,
+          MethodOptions.MAX_ITERATIONS,
+          MethodOptions.TIME_LIMIT,
+          MethodOptions.FIRST_STEP);
+
+  static {
+    SUPPORTED.options().addAll(1, ObjectiveOptions.LOSS_PARAMETERS);
+  }
+
+  private final TrainingFlags flags = new TrainingFlags();
 
   @Spec CommandSpec spec;
 
@@ -50,37 +75,6 @@ public final class TrainCommand implements Callable<Integer> {
       paramLabel = "MODEL",
       description = "The model file to write.")
   String output;
-
-  @Option(
-      names = "--loss",
-      description =
-          "squared-hinge (default), powered-hinge, logistic, exponential, softmax, lp, squared or"
-              + " epsilon-insensitive.")
-  String loss = "squared-hinge";
-
-  @Option(
-      names = {"--power", "--epsilon"},
-      paramLabel = "P",
-      description = "The parameter of a loss that has one.")
-  double parameter = Double.NaN;
-
-  @Option(names = "-c", paramLabel = "C", description = "Sets lambda to 1/(C n). Default: 1.")
-  @Nullable Double c;
-
-  @Option(names = "--lambda", description = "The strength of the L2 penalty, in place of -c.")
-  @Nullable Double lambda;
-
-  @Option(names = "--intercept", description = "penalized (default), free or none.")
-  Intercept intercept = Intercept.PENALIZED;
-
-  @Option(names = "--solver", description = "accelerated (default), adaptive, or a baseline.")
-  String solver = Solver.ACCELERATED.id();
-
-  @Option(names = "--tol", description = "The relative objective gap. Default: ${DEFAULT-VALUE}.")
-  double tolerance = SolverOptions.defaults().tolerance();
-
-  @Option(names = "--max-iterations", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-  int maxIterations = SolverOptions.defaults().maxIterations();
 
   @Option(names = "--strict", description = "Exit with 3 if training does not converge.")
   boolean strict;
@@ -121,8 +115,10 @@ public final class TrainCommand implements Callable<Integer> {
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new TrainCommand())
-        .setCaseInsensitiveEnumValuesAllowed(true)
+    TrainCommand train = new TrainCommand();
+    CommandSpec spec = CommandSpec.forAnnotatedObject(train);
+    train.flags.addTo(spec, List.of(SUPPORTED));
+    return new CommandLine(spec)
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> {
               if (!(failure instanceof IllegalArgumentException
@@ -130,7 +126,7 @@ public final class TrainCommand implements Callable<Integer> {
                 throw failure;
               }
               command.getErr().println("dpgd: " + failure.getMessage());
-              return failure instanceof IOException ? 1 : BAD_INPUT;
+              return failure instanceof IOException ? ExitCode.FAILURE : ExitCode.BAD_INPUT;
             });
   }
 
@@ -152,23 +148,26 @@ public final class TrainCommand implements Callable<Integer> {
     TrainingSummary summary = model.summary().orElseThrow();
     summary.warnings().forEach(text -> spec.commandLine().getErr().println("warning: " + text));
     spec.commandLine().getOut().println(summary + "; " + fit.jobs() + " jobs; wrote " + output);
-    return strict && !summary.converged() ? NOT_CONVERGED : 0;
+    return strict && !summary.converged() ? ExitCode.NOT_CONVERGED : ExitCode.OK;
   }
 
   private FitSettings settings() {
-    if (c != null && lambda != null) {
-      throw new IllegalArgumentException("-c and --lambda both set the penalty; give only one");
+    Arguments given = flags.arguments();
+    for (var option : TrainingOptions.all()) {
+      if (given.has(option) && !SUPPORTED.options().contains(option)) {
+        throw new UsageException(option.name() + " is not supported on Spark; use dpgd train");
+      }
     }
     if (partitions < 0) {
       throw new IllegalArgumentException("--partitions must be positive, but is " + partitions);
     }
     return new FitSettings(
-        Loss.named(loss, parameter),
-        c == null ? 1 : c,
-        lambda == null ? null : Penalty.l2(lambda),
-        Formulation.overRows(intercept, 1),
-        Solver.named(solver),
-        SolverOptions.defaults().withTolerance(tolerance).withMaxIterations(maxIterations),
+        ObjectiveOptions.loss(given),
+        ObjectiveOptions.cost(given),
+        ObjectiveOptions.penalty(given),
+        Formulation.overRows(ObjectiveOptions.intercept(given), ObjectiveOptions.bias(given)),
+        MethodOptions.solver(given),
+        MethodOptions.solverOptions(given),
         depth);
   }
 

@@ -7,11 +7,17 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.dpgd.losses.Loss;
+import io.dpgd.losses.Penalty;
 import io.dpgd.models.Model;
+import io.dpgd.models.Trainer;
 import io.dpgd.spark.LocalSpark;
 import io.dpgd.spark.NeedsSpark;
 import io.dpgd.spark.Sample;
+import io.dpgd.sparse.io.DataReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -19,12 +25,18 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @NeedsSpark
 class TrainCommandTests {
@@ -116,6 +128,64 @@ class TrainCommandTests {
     Model local =
         trainer("squared-hinge", 1e-11).train(sample.local().withWeights(sample.weights()));
     assertSameWeights(model, local, 1e-4);
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void anOptionMeansWhatItDoesLocally(String options, Trainer local) throws IOException {
+    Path data = folder.resolve("rows");
+    sample.frame(2).write().parquet(data.toString());
+
+    Model model = trained(data, (options + " --weight-column weight --tol 1e-10").split(" "));
+
+    assertSameWeights(model, local.train(sample.local().withWeights(sample.weights())), 1e-4);
+  }
+
+  static Stream<Arguments> anOptionMeansWhatItDoesLocally() {
+    Trainer logistic = trainer("logistic", 1e-11);
+    return Stream.of(
+        arguments("--loss logistic --lambda 0.1", logistic.withLambda(0.1)),
+        arguments("--loss=logistic --cost 0.3 --bias 4", logistic.withC(0.3).withBias(4)),
+        arguments(
+            "--loss logistic --penalty cauchy --cauchy-weight 0.2 --cauchy-scale 3",
+            logistic.withPenalty(Penalty.cauchy(0.2, 3))),
+        arguments(
+            "--loss lp --power 3 -c0.1 --solver adaptive --preconditioner hgd",
+            logistic.withLoss(Loss.lp(3)).withC(0.1)));
+  }
+
+  @Test
+  void lambdaWithHeavyRowsGivesTheModelOfDpgdTrain() throws IOException {
+    Path file = Path.of(System.getenv().getOrDefault("DPGD_DATA", "absent"), "small/heart_scale");
+    assumeTrue(Files.exists(file), "needs DPGD_DATA");
+    var rows = DataReader.read(file);
+    double[] labels = Arrays.stream(rows.targets()).map(y -> y > 0 ? 1 : 0).toArray();
+    double[] weights = Arrays.stream(labels).map(y -> y > 0 ? 9 : 1).toArray();
+    Sample heart = new Sample(rows.matrix().toCsr(), labels, weights);
+    Path data = folder.resolve("rows");
+    heart.frame(2).write().parquet(data.toString());
+
+    String options = "--loss logistic --lambda 0.1 --weight-column weight --tol 1e-10";
+    Model model = trained(data, options.split(" "));
+
+    Trainer local = trainer("logistic", 1e-11).withLambda(0.1);
+    assertSameWeights(model, local.train(heart.local().withWeights(weights)), 1e-4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--loss lp --epsilon 3, --epsilon needs --loss epsilon-insensitive",
+    "--loss epsilon-insensitive --power 3, --power needs --loss powered-hinge or lp",
+    "--bias 0, the bias must be",
+    "--class-weight balanced, --class-weight is not supported on Spark",
+    "--standardize, --standardize is not supported on Spark",
+    "--threads 2, --threads is not supported on Spark",
+    "--tol, --tol needs a value",
+    "--solvr adaptive, Possible solutions: --solver"
+  })
+  void anOptionThatWouldBeIgnoredIsRefusedByName(String options, String message) {
+    assertThat(train(folder.resolve("unread"), options.split(" "))).isEqualTo(2);
+    assertThat(console.toString()).contains(message);
   }
 
   @Test
