@@ -8,9 +8,6 @@ import java.nio.charset.StandardCharsets;
  * other byte must follow the number.
  */
 public final class NumberParser {
-  /** How many bytes must exist after the one that ends a number. */
-  public static final int LOOKAHEAD = 0;
-
   // Digits below this take one more and still fit in an unsigned long.
   private static final long FULL = 1_000_000_000_000_000_000L;
   private static final int MAX_EXPONENT = 1_000_000_000;

@@ -1,5 +1,8 @@
 package io.dpgd.sparse.io;
 
+import io.dpgd.sparse.internal.input.Input;
+import io.dpgd.sparse.internal.rows.RowParser;
+import io.dpgd.sparse.internal.rows.Rows;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,7 +56,7 @@ public final class DataReader implements Closeable {
 
   /** Starts reading in batches, in constant memory. The reader must be closed. */
   public static DataReader open(DataSource source, ReadOptions options) throws IOException {
-    Input input = new Input(source, options);
+    Input input = new Input(source, source.stream(), options.settings);
     boolean opened = false;
     try {
       input.start();
@@ -85,7 +88,7 @@ public final class DataReader implements Closeable {
     }
     requireData(rows);
     usable = true;
-    return rows.count() == 0 ? Optional.empty() : Optional.of(rows.build());
+    return rows.count() == 0 ? Optional.empty() : Optional.of(new Dataset(rows.finish()));
   }
 
   private Dataset readAll() throws IOException {
@@ -95,7 +98,7 @@ public final class DataReader implements Closeable {
     }
     requireData(rows);
     parser.close();
-    return rows.build();
+    return new Dataset(rows.finish());
   }
 
   private void requireData(Rows rows) {

@@ -2,6 +2,9 @@ package io.dpgd.sparse.io;
 
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
+import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.rows.Rows;
+import io.dpgd.sparse.internal.rows.Rows.Origin;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,10 +21,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Dataset {
-  /** Where the rows came from. Rows made in memory have no lines. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the package.
-  record Origin(String source, long @Nullable [] lines, List<String> warnings) {}
-
   private static final Origin MEMORY = new Origin("data", null, List.of());
 
   private final Schema schema;
@@ -31,7 +30,17 @@ public final class Dataset {
   private final double @Nullable [] weights;
   private final Origin origin;
 
-  Dataset(
+  Dataset(Rows.Contents read) {
+    this(
+        read.schema(),
+        read.matrix(),
+        read.documents(),
+        read.labels() == null ? null : new Labels(read.labels()),
+        read.weights(),
+        read.origin());
+  }
+
+  private Dataset(
       Schema schema,
       @Nullable DesignMatrix matrix,
       List<String> documents,

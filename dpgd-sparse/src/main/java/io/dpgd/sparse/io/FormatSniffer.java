@@ -1,9 +1,11 @@
 package io.dpgd.sparse.io;
 
+import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.input.Chunk;
+import io.dpgd.sparse.internal.input.Input;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringTokenizer;
 
 /** Tells the formats that have a syntax of their own from the starts of the first lines. */
@@ -27,17 +29,6 @@ final class FormatSniffer {
       }
       at = sample.nextLine(end);
     }
-  }
-
-  /** Tells whether a file name has an extension, in any case and before any of compression. */
-  static boolean hasExtension(String name, String extension) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    for (String archive : new String[] {"", ".gz", ".bz2", ".xz"}) {
-      if (lower.endsWith(extension.concat(archive))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Returns the format, or AUTO for columns or documents, which need a closer look. */
@@ -85,8 +76,8 @@ final class FormatSniffer {
     if (expected != null) {
       return expected.kind() == Schema.Kind.SPARSE && (colons || others == 0);
     }
-    return hasExtension(input.name, ".svm")
-        || hasExtension(input.name, ".libsvm")
+    return input.hasExtension(".svm")
+        || input.hasExtension(".libsvm")
         || (others == 0 && !lines.isEmpty() && !input.options.unlabelled)
         || (colons && !separators && !input.options.unlabelled);
   }

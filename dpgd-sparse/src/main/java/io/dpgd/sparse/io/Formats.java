@@ -1,5 +1,13 @@
 package io.dpgd.sparse.io;
 
+import io.dpgd.sparse.internal.documents.JsonLinesParser;
+import io.dpgd.sparse.internal.documents.TextParser;
+import io.dpgd.sparse.internal.input.Input;
+import io.dpgd.sparse.internal.input.ReadSettings;
+import io.dpgd.sparse.internal.libsvm.LibsvmParser;
+import io.dpgd.sparse.internal.rows.RowParser;
+import io.dpgd.sparse.internal.table.ArffHeader;
+import io.dpgd.sparse.internal.table.DelimitedFiles;
 import java.io.IOException;
 
 /** Chooses the parser for an input. */
@@ -7,7 +15,7 @@ final class Formats {
   private Formats() {}
 
   static RowParser parser(Input input) throws IOException {
-    ReadOptions options = input.options;
+    ReadSettings options = input.options;
     DataFormat format =
         options.format == DataFormat.AUTO ? new FormatSniffer(input).format() : options.format;
     if (format == DataFormat.LIBSVM) {
@@ -26,10 +34,12 @@ final class Formats {
       throw input.error(
           0, "LIBSVM data is expected, as in training, but there are no index:value pairs");
     }
-    return format == DataFormat.ARFF ? ArffHeader.parser(input) : DelimitedFiles.parser(input);
+    RowParser table =
+        format == DataFormat.ARFF ? ArffHeader.parser(input) : DelimitedFiles.parser(input);
+    return table != null ? table : text(input);
   }
 
-  static RowParser text(Input input) throws IOException {
+  private static RowParser text(Input input) throws IOException {
     requireKind(input, Schema.Kind.DOCUMENTS);
     refuseWeights(input);
     return TextParser.open(input);

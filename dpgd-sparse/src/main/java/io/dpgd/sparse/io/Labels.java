@@ -1,6 +1,8 @@
 package io.dpgd.sparse.io;
 
 import io.dpgd.sparse.internal.Limits;
+import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.rows.LabelCollector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -21,7 +23,11 @@ public final class Labels {
   // Where each row's set starts in ids; null when every row has exactly one label.
   private final int @Nullable [] setStarts;
 
-  Labels(List<String> names, int[] ids, int @Nullable [] setStarts) {
+  Labels(LabelCollector collected) {
+    this(collected.names(), collected.ids(), collected.setStarts());
+  }
+
+  private Labels(List<String> names, int[] ids, int @Nullable [] setStarts) {
     this.names = List.copyOf(names);
     this.ids = ids;
     this.setStarts = setStarts;
@@ -38,7 +44,7 @@ public final class Labels {
       collector.add(label);
       collector.endRow();
     }
-    return collector.build();
+    return new Labels(collector);
   }
 
   /** Gives each row one numbered class. */
@@ -76,7 +82,7 @@ public final class Labels {
       }
       collector.endRow();
     }
-    return collector.build();
+    return new Labels(collector);
   }
 
   /**

@@ -3,6 +3,7 @@ package io.dpgd.sparse.io;
 import io.dpgd.sparse.internal.AtomicFile;
 import io.dpgd.sparse.internal.CsrArrays;
 import io.dpgd.sparse.internal.MatrixAccess;
+import io.dpgd.sparse.internal.Spelling;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;

@@ -1,0 +1,91 @@
+package io.dpgd.sparse.internal.input;
+
+import io.dpgd.sparse.io.DataSource;
+import io.dpgd.sparse.io.InvalidDataException;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a source as they are stored, counted, and stopped by an interrupt. */
+public final class StoredBytes extends BulkStream {
+  private final InputStream stream;
+  private final boolean owned;
+
+  /** The ordinary file being read, which unlike a pipe can be opened a second time. */
+  final @Nullable Path file;
+
+  /** The size in bytes, or -1 if it is unknown. */
+  final long size;
+
+  long position;
+
+  /** Whether the source itself has failed, as opposed to a decoder of its bytes. */
+  boolean failed;
+
+  StoredBytes(DataSource source, @Nullable InputStream given) throws IOException {
+    owned = given == null;
+    if (given != null) {
+      stream = given;
+      file = null;
+      size = -1;
+      return;
+    }
+    Path path = source.path().orElseThrow();
+    if (Files.isDirectory(path)) {
+      throw new InvalidDataException(source.name(), 0, "this is a directory, not a data file");
+    }
+    boolean regular = Files.isRegularFile(path);
+    boolean local = path.getFileSystem().equals(FileSystems.getDefault());
+    file = regular && local ? path : null;
+    try {
+      size = regular ? Files.size(path) : -1;
+      // FileInputStream starts fastest; a channel lets an interrupt end the wait on a stalled pipe.
+      stream =
+          file != null
+              ? new FileInputStream(path.toFile())
+              : local
+                  ? Channels.newInputStream(FileChannel.open(path))
+                  : Files.newInputStream(path);
+    } catch (FileNotFoundException | FileSystemException e) {
+      String problem = Files.exists(path) ? "the file may not be read" : "there is no such file";
+      throw (InvalidDataException) new InvalidDataException(source.name(), 0, problem).initCause(e);
+    }
+  }
+
+  public static void checkInterrupt() throws InterruptedIOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("reading was interrupted");
+    }
+  }
+
+  @Override
+  public int read(byte[] buffer, int offset, int length) throws IOException {
+    failed = true;
+    checkInterrupt();
+    try {
+      int count = stream.read(buffer, offset, length);
+      position += Math.max(count, 0);
+      failed = false;
+      return count;
+    } catch (IOException e) {
+      checkInterrupt();
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (owned) {
+      stream.close();
+    }
+  }
+}

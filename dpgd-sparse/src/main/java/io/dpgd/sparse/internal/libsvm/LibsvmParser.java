@@ -1,0 +1,134 @@
+package io.dpgd.sparse.internal.libsvm;
+
+import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.input.Chunk;
+import io.dpgd.sparse.internal.input.Input;
+import io.dpgd.sparse.internal.input.TextDecoder;
+import io.dpgd.sparse.internal.input.UnreadableInput;
+import io.dpgd.sparse.internal.rows.RowParser;
+import io.dpgd.sparse.internal.rows.Rows;
+import io.dpgd.sparse.io.Choice;
+import io.dpgd.sparse.io.Schema;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Joins parsed LIBSVM chunks into rows, in file order. */
+public final class LibsvmParser implements RowParser {
+
+  private static final int CACHE_BITS = 12;
+
+  private final Input input;
+  private final boolean multilabel;
+  private final TextDecoder decoder;
+  private final ChunkPipeline pipeline;
+  private final long[] cachedKeys = new long[1 << CACHE_BITS];
+  private final int[] cachedIds = new int[1 << CACHE_BITS];
+  private @Nullable FinalArrays finalArrays;
+  private long linesBefore;
+
+  public LibsvmParser(Input input) {
+    this.input = input;
+    Choice choice = input.options.multilabel;
+    multilabel = choice == Choice.AUTO ? hasLabelSets(input.sample) : choice == Choice.YES;
+    decoder = new TextDecoder(input, true);
+    pipeline = new ChunkPipeline(input);
+  }
+
+  private static boolean hasLabelSets(Chunk sample) {
+    byte[] bytes = sample.bytes;
+    for (int at = 0; at < sample.length; at = sample.nextLine(sample.lineEnd(at))) {
+      while (bytes[at] == ' ' || bytes[at] == '\t') {
+        at++;
+      }
+      for (; (bytes[at] & 0xFF) > ' ' && bytes[at] != '#' && bytes[at] != ':'; at++) {
+        if (bytes[at] == ',') {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public Rows newRows(boolean wholeFile) {
+    Arrays.fill(cachedKeys, 0); // Each batch numbers its labels afresh.
+    Path file = input.plainFile();
+    if (wholeFile && file != null && input.storedSize() >= FinalArrays.MIN_FILE_BYTES) {
+      finalArrays = new FinalArrays(file, input.options.maxValues);
+      pipeline.runMeanwhile(finalArrays);
+    }
+    return new Rows(input, new Schema(Schema.Kind.SPARSE, List.of()), multilabel);
+  }
+
+  @Override
+  public boolean parseSome(Rows rows) throws IOException {
+    LibsvmChunk chunk;
+    try {
+      chunk = pipeline.next();
+    } catch (UnreadableInput e) {
+      throw input.error(linesBefore + 1, e.problem);
+    }
+    if (chunk == null) {
+      return false;
+    }
+    for (int row = 0; row < chunk.rows; row++) {
+      addRow(rows, chunk, row * LibsvmChunk.ROW_FIELDS);
+    }
+    linesBefore += chunk.lines;
+    if (chunk.problem != null) {
+      throw input.error(linesBefore + 1, chunk.problem);
+    }
+    if (finalArrays != null && finalArrays.handOver(rows)) {
+      finalArrays = null;
+    }
+    rows.sparseEntries(chunk.indices, chunk.values, chunk.entries, chunk.highestIndex);
+    return true;
+  }
+
+  private void addRow(Rows rows, LibsvmChunk chunk, int at) {
+    int[] data = chunk.rowData;
+    long line = linesBefore + data[at + LibsvmChunk.LINE] + 1;
+    rows.start(line);
+    rows.sparseRowEnd(data[at + LibsvmChunk.ENTRIES_END]);
+    if (input.options.unlabelled) {
+      return;
+    }
+    byte[] bytes = chunk.text.bytes;
+    int start = data[at + LibsvmChunk.LABEL_START];
+    int end = data[at + LibsvmChunk.LABEL_END];
+    // Short labels recur, and are known by their packed bytes without making a string.
+    boolean cacheable = !multilabel && end - start < Long.BYTES;
+    long key = 1;
+    for (int i = start; cacheable && i < end; i++) {
+      key = (key << 8) | (bytes[i] & 0xFF);
+    }
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> (64 - CACHE_BITS));
+    if (cacheable && cachedKeys[slot] == key) {
+      rows.sameLabel(cachedIds[slot]);
+      return;
+    }
+    addLabel(rows, decoder.decode(bytes, start, end, line));
+    if (cacheable) {
+      cachedKeys[slot] = key;
+      cachedIds[slot] = rows.labelId();
+    }
+  }
+
+  private void addLabel(Rows rows, String label) {
+    if (!multilabel && label.indexOf(',') >= 0) {
+      throw rows.error(
+          "label "
+              + Spelling.quote(label)
+              + " has a comma; if it is a set, read the file as multilabel");
+    }
+    rows.label(label);
+  }
+
+  @Override
+  public void close() {
+    pipeline.close();
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads LIBSVM files, on several threads. */
+@NullMarked
+package io.dpgd.sparse.internal.libsvm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,204 @@
+package io.dpgd.sparse.internal.table;
+
+import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.input.Input;
+import io.dpgd.sparse.internal.input.Lines;
+import io.dpgd.sparse.internal.input.ReadSettings;
+import io.dpgd.sparse.internal.rows.RowParser;
+import io.dpgd.sparse.internal.table.Dialect.Quoting;
+import io.dpgd.sparse.io.DataFormat;
+import io.dpgd.sparse.io.Schema;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Tells how a file of columns is separated, and whether it is just labelled or plain text. */
+public final class DelimitedFiles {
+  // In a tie the earlier wins: commas also occur as decimal marks and in sentences.
+  private static final String DELIMITERS = "\t;,|";
+  private static final double MOST = 0.8;
+
+  private final Input input;
+  private final ReadSettings options;
+  private char declared;
+  private long firstLine = 1;
+
+  private DelimitedFiles(Input input) {
+    this.input = input;
+    options = input.options;
+    declared =
+        options.delimiter == 0 && options.format == DataFormat.TSV ? '\t' : options.delimiter;
+  }
+
+  /** Returns the parser of a table, or null if the file is labelled or plain text. */
+  public static @Nullable RowParser parser(Input input) throws IOException {
+    return new DelimitedFiles(input).parser();
+  }
+
+  private @Nullable RowParser parser() throws IOException {
+    skipPreamble();
+    boolean guessing = options.format == DataFormat.AUTO && declared == 0;
+    char delimiter = declared != 0 ? declared : delimiter();
+    Schema expected = options.expected;
+    boolean documents = expected != null && expected.kind() == Schema.Kind.DOCUMENTS;
+    if (documents && options.unlabelled && delimiter != '\t') {
+      if (guessing && !hasColumns(delimiter)) {
+        return null;
+      }
+    } else if (delimiter == 0 && guessing && (expected == null || documents)) {
+      if (options.unlabelled && sample(',', Quoting.NONE).isWordy(0)) {
+        return null;
+      }
+      requireSingleColumn();
+    }
+    Dialect dialect =
+        delimiter == '\t' ? tabs() : dialect(delimiter == 0 ? ',' : delimiter, Quoting.CSV);
+    TableHead head = TableHead.find(input, TableSample.read(input, dialect));
+    if (guessing && delimiter == '\t' && isLabelledText(head, dialect, documents)) {
+      return null;
+    }
+    return new TableParser(input, dialect, head);
+  }
+
+  /** Passes comments at the top, and the line by which Excel declares a separator. */
+  private void skipPreamble() throws IOException {
+    Lines lines = Lines.ofSample(input);
+    while (lines.nextFilled()) {
+      String text = lines.text().replace("\"", "");
+      if (text.length() >= 5
+          && text.startsWith("sep=")
+          && DELIMITERS.indexOf(text.charAt(4)) >= 0
+          && text.substring(5).isBlank()) {
+        declared = declared == 0 ? text.charAt(4) : declared;
+      } else if (!isComment(lines.text())) {
+        return;
+      }
+      firstLine = lines.number + 1;
+    }
+  }
+
+  /** A row that starts with a hashtag or a colour is data, and a column may be named #. */
+  public static boolean isComment(String line) {
+    return line.startsWith("#")
+        && (line.startsWith("# ") || line.chars().noneMatch(c -> DELIMITERS.indexOf(c) >= 0));
+  }
+
+  /** Returns the separator that splits the first rows most evenly, or 0 if none does. */
+  private char delimiter() throws IOException {
+    if (sample('\t', Quoting.NONE).splitShare() >= MOST) {
+      return '\t';
+    }
+    char best = 0;
+    double bestScore = 0;
+    for (int i = 0; i < DELIMITERS.length(); i++) {
+      TableSample sample = sample(DELIMITERS.charAt(i), Quoting.CSV);
+      double score =
+          sample.splitShare() < 0.5 && sample.regularity() < 0.5 ? 0 : sample.regularity();
+      if (score > bestScore) {
+        best = DELIMITERS.charAt(i);
+        bestScore = score;
+      }
+    }
+    if (best != 0) {
+      return best;
+    }
+    TableSample spaced = sample(' ', Quoting.CSV);
+    int wordy = 0;
+    int width = spaced.width();
+    for (int column = 0; column < width; column++) {
+      wordy += spaced.isWordy(column) ? 1 : 0;
+    }
+    return spaced.splitShare() >= 0.5 && 2 * wordy <= width ? ' ' : 0;
+  }
+
+  /** Tab-separated files are often written with no thought of quotes. */
+  private Dialect tabs() throws IOException {
+    TableSample quoted = sample('\t', Quoting.CSV);
+    TableSample plain = sample('\t', Quoting.NONE);
+    int size = quoted.commonSize();
+    boolean joinsLines = quoted.rows().size() < plain.rows().size();
+    // A line too short to be a row is the rest of a quoted cell, even one the sample cuts off.
+    boolean hasFragments =
+        plain.rows().stream()
+            .dropWhile(row -> row.cells().size() < size)
+            .anyMatch(row -> row.cells().size() < size);
+    boolean quoting = !joinsLines || (hasFragments && quoted.regularity() > plain.regularity());
+    boolean malformed = quoted.fault() != null && !hasFragments;
+    return dialect('\t', quoting && !malformed ? Quoting.CSV : Quoting.NONE);
+  }
+
+  private boolean isLabelledText(TableHead head, Dialect dialect, boolean documents)
+      throws IOException {
+    if (head.named()
+        || options.labelColumn != null
+        || options.textColumn != null
+        || options.weightColumn != null
+        || (options.expected != null && !documents)) {
+      return false;
+    }
+    TableSample plain = sample('\t', Quoting.NONE);
+    boolean quoted =
+        plain.rows().size() > head.data().rows().size()
+            || plain.rows().stream().allMatch(row -> row.cell(0).startsWith("\""));
+    if (quoted && dialect.quoting() == Quoting.CSV) {
+      return false;
+    }
+    if (head.width() > 2) {
+      // Documents that hold tabs make ragged rows.
+      return plain.regularity() < 1 && plain.isWordy(1) && plain.meanWords(1) > 1;
+    }
+    int text = plain.documentColumn(0, 1);
+    return text == 1 || (documents && text < 0);
+  }
+
+  /** Tells documents in columns from plain lines, whose commas are mere punctuation. */
+  private boolean hasColumns(char delimiter) throws IOException {
+    if (input.hasExtension(".csv") || options.textColumn != null) {
+      return true;
+    }
+    TableSample sample = sample(delimiter == 0 ? ',' : delimiter, Quoting.CSV);
+    List<Schema.Column> earlier = options.expected == null ? List.of() : options.expected.columns();
+    Set<String> textNames = new HashSet<>(Set.of("text"));
+    for (Schema.Column column : earlier) {
+      if (column.role() == Schema.Role.TEXT && column.name().isEmpty()) {
+        if (sample.regularity() == 1
+            && sample.width() == earlier.size()
+            && sample.rows().size() > 2) {
+          return true;
+        }
+      } else if (column.role() == Schema.Role.TEXT) {
+        textNames.add(Spelling.nameKey(column.name()));
+      }
+    }
+    int rowsThatMayBeHeader = delimiter == 0 ? 1 : 3;
+    return delimiter != ' '
+        && sample.rows().stream()
+            .limit(rowsThatMayBeHeader)
+            .flatMap(row -> row.cells().stream())
+            .anyMatch(cell -> textNames.contains(Spelling.nameKey(cell)));
+  }
+
+  private void requireSingleColumn() throws IOException {
+    TableSample sample = sample(',', Quoting.CSV);
+    if (sample.fault() != null) {
+      throw sample.fault();
+    }
+    if (!sample.rows().isEmpty() && !options.unlabelled) {
+      TableSample.Row first = sample.rows().get(0);
+      throw input.error(
+          first.line(),
+          Spelling.quote(String.join(",", first.cells()))
+              + " is not LIBSVM, a table, a label and text with a tab between, JSON Lines or ARFF");
+    }
+  }
+
+  private Dialect dialect(char delimiter, Quoting quoting) {
+    return new Dialect(delimiter, quoting, firstLine);
+  }
+
+  private TableSample sample(char delimiter, Quoting quoting) throws IOException {
+    return TableSample.read(input, dialect(delimiter, quoting));
+  }
+}
