@@ -2,12 +2,11 @@ package io.dpgd.models;
 
 import static io.dpgd.core.internal.Arguments.requireNonNegative;
 
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.training.ClassWeighting;
 import io.dpgd.sparse.io.Labels;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -15,17 +14,12 @@ import java.util.TreeMap;
  * its own. In a multilabel problem a label's weight applies to the rows that have it. Immutable.
  */
 public final class ClassWeights {
-  private static final ClassWeights UNIFORM = new ClassWeights(false, new TreeMap<>(), false);
+  private static final ClassWeights UNIFORM = new ClassWeights(ClassWeighting.UNIFORM);
 
-  private final boolean balanced;
-  private final SortedMap<String, Double> byLabel;
-  private final boolean positiveSideOnly;
+  private final ClassWeighting weighting;
 
-  private ClassWeights(
-      boolean balanced, SortedMap<String, Double> byLabel, boolean positiveSideOnly) {
-    this.balanced = balanced;
-    this.byLabel = byLabel;
-    this.positiveSideOnly = positiveSideOnly;
+  private ClassWeights(ClassWeighting weighting) {
+    this.weighting = weighting;
   }
 
   /** Gives every class the weight 1. */
@@ -39,7 +33,7 @@ public final class ClassWeights {
    * absence.
    */
   public static ClassWeights balanced() {
-    return new ClassWeights(true, new TreeMap<>(), false);
+    return new ClassWeights(new ClassWeighting(true, Map.of(), false));
   }
 
   /**
@@ -50,7 +44,7 @@ public final class ClassWeights {
    *     label
    */
   public static ClassWeights of(Map<String, Double> weights) {
-    SortedMap<String, Double> copy = new TreeMap<>(weights);
+    Map<String, Double> copy = new TreeMap<>(weights);
     Map<String, String> spellings = new HashMap<>();
     for (Map.Entry<String, Double> entry : copy.entrySet()) {
       String label = Words.quote(entry.getKey());
@@ -60,7 +54,7 @@ public final class ClassWeights {
         throw new IllegalArgumentException(earlier + " and " + label + " are one label");
       }
     }
-    return new ClassWeights(false, copy, false);
+    return new ClassWeights(new ClassWeighting(false, copy, false));
   }
 
   /**
@@ -68,43 +62,15 @@ public final class ClassWeights {
    * only the rows of its own class. Other tasks are not affected.
    */
   public ClassWeights positiveSideOnly() {
-    return new ClassWeights(balanced, byLabel, true);
+    return new ClassWeights(new ClassWeighting(weighting.balanced(), weighting.byLabel(), true));
   }
 
-  boolean isUniform() {
-    return !balanced && byLabel.isEmpty();
-  }
-
-  boolean isBalanced() {
-    return balanced;
-  }
-
-  boolean isPositiveSideOnly() {
-    return positiveSideOnly;
-  }
-
-  /** Returns the given weight of each label. */
-  double[] resolve(List<String> labels) {
-    double[] weights = new double[labels.size()];
-    Arrays.fill(weights, 1);
-    if (byLabel.isEmpty()) {
-      return weights;
-    }
-    List<String> keys = labels.stream().map(Labels::key).toList();
-    for (Map.Entry<String, Double> entry : byLabel.entrySet()) {
-      int position = keys.indexOf(Labels.key(entry.getKey()));
-      if (position < 0) {
-        throw new IllegalArgumentException(
-            "label " + Words.quote(entry.getKey()) + " has a class weight, but no row has it");
-      }
-      weights[position] = entry.getValue();
-    }
-    return weights;
+  ClassWeighting weighting() {
+    return weighting;
   }
 
   @Override
   public String toString() {
-    String weights = balanced ? "balanced" : byLabel.isEmpty() ? "uniform" : byLabel.toString();
-    return positiveSideOnly ? weights + ", positive side only" : weights;
+    return weighting.toString();
   }
 }

@@ -3,6 +3,12 @@ package io.dpgd.models;
 import static io.dpgd.core.internal.Arguments.require;
 import static io.dpgd.core.internal.Arguments.requirePositive;
 
+import io.dpgd.models.internal.selection.FoldFits;
+import io.dpgd.models.internal.selection.Folds;
+import io.dpgd.models.internal.training.Provenance;
+import io.dpgd.models.internal.training.TrainerSettings;
+import io.dpgd.models.internal.training.Training;
+import io.dpgd.models.internal.training.Workload;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
 import java.util.Arrays;
@@ -101,7 +107,7 @@ public final class CrossValidation {
 
   /** Cross-validates the trainer as it is. */
   public Validation evaluate(Dataset data) {
-    Settings settings = trainer.settings();
+    TrainerSettings settings = trainer.settings();
     double[] own = {settings.penalty == null ? settings.c : Double.NaN};
     return validate(new Workload(settings, data), own, 0).get(0);
   }
@@ -127,7 +133,7 @@ public final class CrossValidation {
         chosen.id());
     List<Validation> candidates = validate(workload, grid, 1);
     Validation best = chosen.best(candidates);
-    Settings tuned = trainer.withC(best.c()).settings();
+    TrainerSettings tuned = trainer.withC(best.c()).settings();
     Map<String, String> provenance = Provenance.start(tuned.loss);
     provenance.put(
         "search",
@@ -135,14 +141,15 @@ public final class CrossValidation {
             + (" values of C, " + split.count() + " folds")
             + (split.given() == null ? ", seed " + split.seed() : " as given"));
     try {
-      return new SearchResult(chosen, candidates, Training.run(workload, tuned, provenance));
+      return new SearchResult(
+          chosen, candidates, new Model(Training.run(workload, tuned, provenance)));
     } catch (OutOfMemoryError e) {
       throw workload.heapTooSmall(e);
     }
   }
 
   private Workload gridWorkload(Dataset data) {
-    Settings settings = trainer.settings();
+    TrainerSettings settings = trainer.settings();
     if (settings.penalty != null && !settings.penalty.name().equals("l2")) {
       throw new IllegalArgumentException(
           "a search over C needs the L2 penalty, but the trainer has " + settings.penalty);
@@ -154,7 +161,11 @@ public final class CrossValidation {
     try {
       int[] assignment = assign(workload);
       workload.expect(((long) split.count() * values.length + laterFits) * workload.problems());
-      return new FoldFits(workload, trainer.settings(), assignment, split.count(), values).run();
+      FoldFits fits = new FoldFits(workload, trainer.settings(), assignment, split.count(), values);
+      List<String> warnings = Folds.warnings(workload.targets(), split.count());
+      return fits.run().stream()
+          .map(stage -> new Validation(stage, workload.targets(), warnings))
+          .toList();
     } catch (OutOfMemoryError e) {
       throw workload.heapTooSmall(e);
     }

@@ -1,5 +1,8 @@
 package io.dpgd.models;
 
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.selection.ClassTally;
+import io.dpgd.models.internal.selection.ErrorTally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,10 @@
 package io.dpgd.models;
 
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.model.Decision;
+import io.dpgd.models.internal.model.Scorer;
+import io.dpgd.models.internal.selection.ClassTally;
+import io.dpgd.models.internal.selection.ErrorTally;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Labels;

@@ -2,11 +2,14 @@ package io.dpgd.models;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.features.TableFeatures;
+import io.dpgd.models.internal.file.LiblinearSolver;
 import io.dpgd.sparse.internal.AtomicFile;
+import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.io.Labels;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +57,7 @@ public final class LiblinearFormat {
       throw cannotExpress(
           "it uses feature 0, and LIBLINEAR counts from 1; add 1 to every index and train again");
     }
-    long padding = (long) (model.width() - model.features().columns()) * model.outputs();
+    long padding = (long) (model.width() - model.parts().features().columns()) * model.outputs();
     if (padding > MAX_PADDED_WEIGHTS) {
       throw cannotExpress(
           "LIBLINEAR stores a weight for every index up to "
@@ -162,7 +165,7 @@ public final class LiblinearFormat {
     }
     if (bias > 0) {
       for (int output = 0; output < row.length; output++) {
-        double[] stored = model.weights().outputs()[output];
+        double[] stored = model.parts().weights().outputs()[output];
         row[output] = isCentred() ? model.intercept(output) : stored[stored.length - 1];
       }
       append(row, columns, text);
@@ -172,11 +175,12 @@ public final class LiblinearFormat {
   }
 
   private double bias() {
-    return isCentred() ? 1 : model.weights().bias();
+    return isCentred() ? 1 : model.parts().weights().bias();
   }
 
   private boolean isCentred() {
-    return model.features() instanceof TableFeatures table && table.standardization() != null;
+    return model.parts().features() instanceof TableFeatures table
+        && table.standardization() != null;
   }
 
   /** LIBLINEAR decides between two classes by the sign of the first column alone. */
@@ -199,9 +203,7 @@ public final class LiblinearFormat {
   }
 
   private static void send(StringBuilder text, OutputStream stream) throws IOException {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new InterruptedIOException("interrupted while writing a model");
-    }
+    Interrupts.checkIo("interrupted while writing a model");
     stream.write(text.toString().getBytes(US_ASCII));
     text.setLength(0);
   }

@@ -1,5 +1,6 @@
 package io.dpgd.models;
 
+import io.dpgd.models.internal.Words;
 import java.util.List;
 
 /** A number by which to choose among models. */

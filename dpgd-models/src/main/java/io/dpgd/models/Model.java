@@ -3,6 +3,14 @@ package io.dpgd.models;
 import static io.dpgd.core.internal.Arguments.require;
 
 import io.dpgd.losses.Loss;
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.features.RowBuffer;
+import io.dpgd.models.internal.file.ModelSource;
+import io.dpgd.models.internal.file.ModelWriter;
+import io.dpgd.models.internal.model.Decision;
+import io.dpgd.models.internal.model.ModelParts;
+import io.dpgd.models.internal.model.Scorer;
+import io.dpgd.models.internal.text.TextFeatures;
 import io.dpgd.sparse.internal.AtomicFile;
 import io.dpgd.sparse.io.Choice;
 import io.dpgd.sparse.io.DataReader;
@@ -19,7 +27,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,22 +43,16 @@ import org.jspecify.annotations.Nullable;
  * java.util.concurrent.CancellationException} if their thread is interrupted.
  */
 public final class Model {
-  private final Schema schema;
+  private final ModelParts parts;
   private final Scorer scorer;
-  private final Map<String, String> provenance;
+  private final @Nullable Vocabulary vocabulary;
   private final @Nullable TrainingSummary summary;
 
-  Model(
-      Schema schema,
-      Features features,
-      Weights weights,
-      Decision decision,
-      Map<String, String> provenance,
-      @Nullable TrainingSummary summary) {
-    this.schema = schema;
-    this.scorer = new Scorer(schema.kind(), features, weights, decision);
-    this.provenance = Collections.unmodifiableMap(new LinkedHashMap<>(provenance));
-    this.summary = summary;
+  Model(ModelParts parts) {
+    this.parts = parts;
+    scorer = new Scorer(parts.schema().kind(), parts.features(), parts.weights(), parts.decision());
+    vocabulary = parts.features() instanceof TextFeatures text ? new Vocabulary(text) : null;
+    summary = parts.outcome() == null ? null : new TrainingSummary(parts.outcome());
   }
 
   /** Starts a model of sparse rows from weights that were found elsewhere. */
@@ -65,7 +66,7 @@ public final class Model {
    * @throws InvalidDataException if the file is missing, no model, truncated, damaged or too new
    */
   public static Model load(Path path) throws IOException {
-    return ModelSource.load(path);
+    return new Model(ModelSource.load(path));
   }
 
   /**
@@ -75,7 +76,7 @@ public final class Model {
    * @param name what messages call the stream
    */
   public static Model read(InputStream stream, String name) throws IOException {
-    return ModelSource.read(stream, name, Long.MAX_VALUE);
+    return new Model(ModelSource.read(stream, name, Long.MAX_VALUE));
   }
 
   /**
@@ -92,7 +93,7 @@ public final class Model {
 
   /** Writes the bytes of a model file, and leaves the stream open. */
   public void write(OutputStream stream) throws IOException {
-    ModelWriter.write(this, stream);
+    ModelWriter.write(parts, stream);
   }
 
   /**
@@ -101,7 +102,7 @@ public final class Model {
    * @throws IllegalArgumentException unless the model was trained on text
    */
   public Prediction predict(String text) {
-    return scorer.predict(text);
+    return predict(scorer.encode(text));
   }
 
   /**
@@ -111,7 +112,7 @@ public final class Model {
    * @throws IllegalArgumentException if the row does not suit the model or is not finite
    */
   public Prediction predict(double[] values) {
-    return scorer.predict(values);
+    return predict(scorer.encode(values));
   }
 
   /**
@@ -121,7 +122,11 @@ public final class Model {
    *     negative or repeated, or a value is not finite
    */
   public Prediction predict(int[] indices, double[] values) {
-    return scorer.predict(indices, values);
+    return predict(scorer.encode(indices, values));
+  }
+
+  private Prediction predict(RowBuffer row) {
+    return new Prediction(parts.decision(), scorer.score(row), row.unseen(0));
   }
 
   /**
@@ -132,7 +137,8 @@ public final class Model {
   public List<Prediction> predict(Dataset data) {
     List<Prediction> predictions = new ArrayList<>(data.rows());
     scorer.score(
-        data, (row, scores, unseen) -> predictions.add(new Prediction(decision(), scores, unseen)));
+        data,
+        (row, scores, unseen) -> predictions.add(new Prediction(parts.decision(), scores, unseen)));
     return Collections.unmodifiableList(predictions);
   }
 
@@ -167,44 +173,42 @@ public final class Model {
    */
   public ReadOptions readOptions() {
     Choice sets = task() == Task.MULTILABEL ? Choice.YES : Choice.NO;
-    return ReadOptions.builder().expecting(schema).multilabel(sets).build();
+    return ReadOptions.builder().expecting(schema()).multilabel(sets).build();
   }
 
   /** Returns what the model predicts. */
   public Task task() {
-    return decision().task();
+    return parts.decision().task();
   }
 
   /** Returns the labels, spelt as in the training data; none for regression. */
   public List<String> labels() {
-    return decision().labels();
+    return parts.decision().labels();
   }
 
   /** Returns the number of outputs: 1 for binary and regression models, else one for each label. */
   public int outputs() {
-    return decision().outputs();
+    return parts.decision().outputs();
   }
 
   /** Tells whether predictions have probabilities, as logistic and softmax ones do. */
   public boolean hasProbabilities() {
-    return decision().link() != Decision.Link.NONE;
+    return parts.decision().link() != Decision.Link.NONE;
   }
 
   /** Returns the kind and columns of the training data. */
   public Schema schema() {
-    return schema;
+    return parts.schema();
   }
 
   /** Returns the vocabulary of a model trained on text. */
   public Optional<Vocabulary> vocabulary() {
-    return features() instanceof TextFeatures text
-        ? Optional.of(text.vocabulary())
-        : Optional.empty();
+    return Optional.ofNullable(vocabulary);
   }
 
   /** Returns one more than the highest feature index. */
   public int width() {
-    return features().width();
+    return parts.features().width();
   }
 
   /**
@@ -214,21 +218,14 @@ public final class Model {
    * @param index as in the LIBSVM file or the {@link Vocabulary}; a table's count from 0
    */
   public double weight(int output, int index) {
-    double[] all = weights().outputs()[output];
-    int column = features().column(index);
-    return column < 0 ? 0 : all[column] / features().scale(column);
+    double[] all = parts.weights().outputs()[output];
+    int column = parts.features().column(index);
+    return column < 0 ? 0 : all[column] / parts.features().scale(column);
   }
 
   /** Returns the constant term of an output. */
   public double intercept(int output) {
-    double[] all = weights().outputs()[output];
-    double intercept = weights().intercept(output);
-    if (features() instanceof TableFeatures table) {
-      for (int column = 0; column < table.columns(); column++) {
-        intercept -= all[column] * (table.mean(column) / table.scale(column));
-      }
-    }
-    return intercept;
+    return parts.intercept(output);
   }
 
   /**
@@ -255,13 +252,13 @@ public final class Model {
   private List<FeatureWeight> strongest(
       int output, int count, DoubleUnaryOperator strength, int sign) {
     require(count >= 0, "the number of features", "at least 0", count);
-    double[] all = weights().outputs()[output];
+    double[] all = parts.weights().outputs()[output];
     Comparator<Integer> weakestFirst =
         Comparator.<Integer>comparingDouble(column -> strength.applyAsDouble(all[column]))
             .thenComparing(Comparator.reverseOrder());
     PriorityQueue<Integer> best = new PriorityQueue<>(weakestFirst);
     double threshold = 0;
-    for (int column = 0; count > 0 && column < features().columns(); column++) {
+    for (int column = 0; count > 0 && column < parts.features().columns(); column++) {
       if (strength.applyAsDouble(all[column]) > threshold) {
         best.add(column);
         if (best.size() > count) {
@@ -271,13 +268,16 @@ public final class Model {
     }
     return best.stream()
         .sorted(weakestFirst.reversed())
-        .map(c -> new FeatureWeight(features().index(c), features().name(c), sign * all[c]))
+        .map(
+            c ->
+                new FeatureWeight(
+                    parts.features().index(c), parts.features().name(c), sign * all[c]))
         .toList();
   }
 
   /** Returns how the model was made, in a fixed order. docs/model-format.md lists the keys. */
   public Map<String, String> provenance() {
-    return provenance;
+    return parts.provenance();
   }
 
   /** Returns how training ended; nothing for a model that came from LIBLINEAR. */
@@ -285,21 +285,13 @@ public final class Model {
     return Optional.ofNullable(summary);
   }
 
-  Features features() {
-    return scorer.features();
-  }
-
-  Weights weights() {
-    return scorer.weights();
-  }
-
-  Decision decision() {
-    return scorer.decision();
+  ModelParts parts() {
+    return parts;
   }
 
   @Override
   public String toString() {
-    return ("Model[" + Words.id(task()) + ", " + decision().loss() + ", ")
-        + (Words.count(outputs(), "output") + " over " + Scorer.describe(schema.kind()) + "]");
+    return ("Model[" + Words.id(task()) + ", " + parts.decision().loss() + ", ")
+        + (Words.count(outputs(), "output") + " over " + Scorer.describe(schema().kind()) + "]");
   }
 }

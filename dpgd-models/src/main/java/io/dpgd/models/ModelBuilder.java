@@ -4,6 +4,15 @@ import static io.dpgd.core.internal.Arguments.require;
 
 import io.dpgd.core.Result;
 import io.dpgd.losses.Loss;
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.features.IndexFeatures;
+import io.dpgd.models.internal.file.ModelFormat;
+import io.dpgd.models.internal.model.Decision;
+import io.dpgd.models.internal.model.ModelParts;
+import io.dpgd.models.internal.model.ProblemOutcome;
+import io.dpgd.models.internal.model.TrainingOutcome;
+import io.dpgd.models.internal.model.Weights;
+import io.dpgd.models.internal.training.Provenance;
 import io.dpgd.sparse.io.Labels;
 import io.dpgd.sparse.io.Schema;
 import java.util.ArrayList;
@@ -89,28 +98,30 @@ public final class ModelBuilder {
    * @throws IllegalArgumentException if the numbers of labels, outputs or results do not agree
    */
   public Model build() {
-    require(task.allowsLabels(labels.size()), "the labels", "right for " + Words.id(task), labels);
-    int wanted = task.outputs(labels.size());
+    Decision decision = Decision.of(task, labels, loss.name());
+    require(decision.labelsSuitTask(), "the labels", "right for " + Words.id(task), labels);
+    int wanted = decision.outputs();
     require(outputs.size() == wanted, "the number of outputs", "" + wanted, outputs.size());
     return new Model(
-        new Schema(Schema.Kind.SPARSE, List.of()),
-        new IndexFeatures(outputs.get(0).length - 1, false, new int[0]),
-        new Weights(outputs.toArray(new double[0][]), 1),
-        Decision.of(task, labels, loss.name()),
-        provenance,
-        summary());
+        new ModelParts(
+            new Schema(Schema.Kind.SPARSE, List.of()),
+            new IndexFeatures(outputs.get(0).length - 1, false, new int[0]),
+            new Weights(outputs.toArray(new double[0][]), 1),
+            decision,
+            provenance,
+            outcome(decision)));
   }
 
-  private @Nullable TrainingSummary summary() {
+  private @Nullable TrainingOutcome outcome(Decision decision) {
     if (results.isEmpty()) {
       return null;
     }
-    int wanted = task.problems(labels.size());
+    int wanted = decision.problems();
     require(results.size() == wanted, "the number of results", "" + wanted, results.size());
-    List<ProblemSummary> problems = new ArrayList<>();
+    List<ProblemOutcome> problems = new ArrayList<>();
     for (Result result : results) {
-      problems.add(ProblemSummary.of(task.problemLabel(labels, problems.size()), result));
+      problems.add(ProblemOutcome.of(decision.problemLabel(problems.size()), result));
     }
-    return new TrainingSummary(problems, backend, List.of(), OptionalDouble.empty());
+    return new TrainingOutcome(problems, backend, List.of(), OptionalDouble.empty());
   }
 }

@@ -2,6 +2,8 @@ package io.dpgd.models;
 
 import static io.dpgd.core.internal.Arguments.require;
 
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.model.Decision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,5 +1,6 @@
 package io.dpgd.models;
 
+import io.dpgd.models.internal.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

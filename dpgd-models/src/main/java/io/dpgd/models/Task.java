@@ -1,6 +1,6 @@
 package io.dpgd.models;
 
-import java.util.List;
+import io.dpgd.models.internal.Words;
 
 /** What a model predicts, and how its outputs become a prediction. */
 public enum Task {
@@ -18,21 +18,5 @@ public enum Task {
   /** Returns the name used in model files, such as "one-vs-rest". */
   public String id() {
     return Words.id(this);
-  }
-
-  boolean allowsLabels(int labels) {
-    return this == REGRESSION ? labels == 0 : this == BINARY ? labels == 2 : labels >= 1;
-  }
-
-  int outputs(int labels) {
-    return this == BINARY || this == REGRESSION ? 1 : labels;
-  }
-
-  int problems(int labels) {
-    return this == SOFTMAX ? 1 : outputs(labels);
-  }
-
-  String problemLabel(List<String> labels, int problem) {
-    return this == SOFTMAX || this == REGRESSION ? "" : labels.get(problem);
   }
 }

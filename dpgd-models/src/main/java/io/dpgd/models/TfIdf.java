@@ -2,6 +2,7 @@ package io.dpgd.models;
 
 import static io.dpgd.core.internal.Arguments.require;
 
+import io.dpgd.models.internal.text.TermCounts;
 import java.util.List;
 
 /**
@@ -85,12 +86,8 @@ public final class TfIdf {
    */
   public Vocabulary fit(List<String> documents) {
     int threads = Runtime.getRuntime().availableProcessors();
-    return new TermCounts(this, List.copyOf(documents), threads).fit(null).vocabulary();
-  }
-
-  /** StrictMath, so that models are the same on every platform. */
-  double frequency(int count) {
-    return sublinear && count > 1 ? 1 + StrictMath.log(count) : count;
+    return new Vocabulary(
+        new TermCounts(this, List.copyOf(documents), threads).fit(null).features());
   }
 
   @Override

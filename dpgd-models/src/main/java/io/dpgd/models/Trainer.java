@@ -9,6 +9,10 @@ import io.dpgd.losses.Backend;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
+import io.dpgd.models.internal.training.Provenance;
+import io.dpgd.models.internal.training.TrainerSettings;
+import io.dpgd.models.internal.training.Training;
+import io.dpgd.models.internal.training.Workload;
 import io.dpgd.sparse.io.DataReader;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
@@ -31,21 +35,18 @@ import java.util.Objects;
  * range. The same data and settings give the same model, to the bit, at any thread count.
  */
 public final class Trainer {
-  /** Stated in docs/java.md. */
-  static final int MAX_LABELS = 1_000_000;
-
   private static final int MAX_THREADS = 4096;
 
   // Reached through a final field, so that an instance is safe to share without synchronisation.
-  private final Settings settings;
+  private final TrainerSettings settings;
 
-  private Trainer(Settings settings) {
+  private Trainer(TrainerSettings settings) {
     this.settings = settings;
   }
 
   /** Returns a trainer of classifiers with the squared hinge loss and C = 1. */
   public static Trainer defaults() {
-    return new Trainer(new Settings());
+    return new Trainer(new TrainerSettings());
   }
 
   /** Returns the default trainer with another loss. */
@@ -55,14 +56,14 @@ public final class Trainer {
 
   /** Sets the loss, and with it whether labels are classes or numbers. */
   public Trainer withLoss(Loss loss) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.loss = Objects.requireNonNull(loss, "loss");
     return new Trainer(next);
   }
 
   /** Sets the penalty to (λ/2)‖w‖² with λ = 1/(C·n) on n rows, as LIBLINEAR does. Default 1. */
   public Trainer withC(double c) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.c = requirePositive("C", c);
     next.penalty = null;
     return new Trainer(next);
@@ -75,14 +76,14 @@ public final class Trainer {
 
   /** Sets the penalty, in place of C. */
   public Trainer withPenalty(Penalty penalty) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.penalty = Objects.requireNonNull(penalty, "penalty");
     return new Trainer(next);
   }
 
   /** Sets how the constant term is treated. Default {@link Intercept#PENALIZED}. */
   public Trainer withIntercept(Intercept intercept) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.intercept = Objects.requireNonNull(intercept, "intercept");
     return new Trainer(next);
   }
@@ -92,28 +93,28 @@ public final class Trainer {
    * one penalises the intercept less. Default 1.
    */
   public Trainer withBias(double value) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.biasValue = requirePositive("the bias", value);
     return new Trainer(next);
   }
 
   /** Sets the solver. Default {@link Solver#ACCELERATED}. */
   public Trainer withSolver(Solver solver) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.solver = Objects.requireNonNull(solver, "solver");
     return new Trainer(next);
   }
 
   /** Sets the tolerance, limits, preconditioner and monitor, which apply to each problem. */
   public Trainer withOptions(SolverOptions options) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.options = Objects.requireNonNull(options, "options");
     return new Trainer(next);
   }
 
   /** Sets what does the dense arithmetic. Default {@link Backend#AUTO}. */
   public Trainer withBackend(Backend backend) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.backend = Objects.requireNonNull(backend, "backend");
     return new Trainer(next);
   }
@@ -121,14 +122,14 @@ public final class Trainer {
   /** Sets the most threads to use, the caller's included. By default one for each processor. */
   public Trainer withThreads(int threads) {
     require(threads >= 1, "the number of threads", "at least 1", threads);
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.threads = Math.min(threads, MAX_THREADS);
     return new Trainer(next);
   }
 
   /** Sets how documents become features. It has no effect on other data. */
   public Trainer withTfIdf(TfIdf tfIdf) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.tfIdf = Objects.requireNonNull(tfIdf, "tfIdf");
     return new Trainer(next);
   }
@@ -138,21 +139,21 @@ public final class Trainer {
    * Off by default. Training then refuses sparse rows and text, which centring would make dense.
    */
   public Trainer withStandardization(boolean standardize) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.standardize = standardize;
     return new Trainer(next);
   }
 
   /** Sets how much each class counts. Rows get weights of their own from the {@link Dataset}. */
   public Trainer withClassWeights(ClassWeights weights) {
-    Settings next = settings.copy();
-    next.classWeights = Objects.requireNonNull(weights, "weights");
+    TrainerSettings next = settings.copy();
+    next.classWeights = Objects.requireNonNull(weights, "weights").weighting();
     return new Trainer(next);
   }
 
   /** Sets the order of the model's labels. Default {@link LabelOrder#SORTED}. */
   public Trainer withLabelOrder(LabelOrder order) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.labelOrder = Objects.requireNonNull(order, "order");
     return new Trainer(next);
   }
@@ -162,14 +163,14 @@ public final class Trainer {
    * term; what it lacks starts at zero. The objective stays the same.
    */
   public Trainer withWarmStart(Model earlier) {
-    Settings next = settings.copy();
-    next.warmStart = Objects.requireNonNull(earlier, "earlier");
+    TrainerSettings next = settings.copy();
+    next.warmStart = Objects.requireNonNull(earlier, "earlier").parts();
     return new Trainer(next);
   }
 
   /** Sets a callback that counts the problems solved. */
   public Trainer withProgress(TrainingProgress progress) {
-    Settings next = settings.copy();
+    TrainerSettings next = settings.copy();
     next.progress = Objects.requireNonNull(progress, "progress");
     return new Trainer(next);
   }
@@ -193,13 +194,13 @@ public final class Trainer {
     Workload workload = new Workload(settings, data);
     try {
       workload.expect(workload.problems());
-      return Training.run(workload, settings, Provenance.start(settings.loss));
+      return new Model(Training.run(workload, settings, Provenance.start(settings.loss)));
     } catch (OutOfMemoryError e) {
       throw workload.heapTooSmall(e);
     }
   }
 
-  Settings settings() {
+  TrainerSettings settings() {
     return settings;
   }
 }

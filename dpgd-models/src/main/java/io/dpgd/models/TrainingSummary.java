@@ -1,6 +1,9 @@
 package io.dpgd.models;
 
 import io.dpgd.core.Status;
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.model.ProblemOutcome;
+import io.dpgd.models.internal.model.TrainingOutcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -11,16 +14,15 @@ public final class TrainingSummary {
       List.of(Status.CONVERGED, Status.OUT_OF_BUDGET, Status.NUMERICAL_FAILURE, Status.CANCELLED);
 
   private final List<ProblemSummary> problems;
-  private final String backend;
-  private final List<String> notes;
-  private final OptionalDouble seconds;
+  private final TrainingOutcome outcome;
 
-  TrainingSummary(
-      List<ProblemSummary> problems, String backend, List<String> notes, OptionalDouble seconds) {
-    this.problems = List.copyOf(problems);
-    this.backend = backend;
-    this.notes = List.copyOf(notes);
-    this.seconds = seconds;
+  TrainingSummary(TrainingOutcome outcome) {
+    this.outcome = outcome;
+    List<ProblemSummary> summaries = new ArrayList<>();
+    for (ProblemOutcome problem : outcome.problems()) {
+      summaries.add(new ProblemSummary(problem));
+    }
+    problems = List.copyOf(summaries);
   }
 
   /** Returns each problem's own summary, in the order of the outputs. */
@@ -88,12 +90,12 @@ public final class TrainingSummary {
 
   /** Returns the name of the back end that did the arithmetic, such as "java" or "nd4j". */
   public String backend() {
-    return backend;
+    return outcome.backend();
   }
 
   /** Returns the wall-clock time of solving. Model files do not keep it. */
   public OptionalDouble seconds() {
-    return seconds;
+    return outcome.seconds();
   }
 
   /**
@@ -102,14 +104,14 @@ public final class TrainingSummary {
    */
   public List<String> warnings() {
     if (converged()) {
-      return notes;
+      return outcome.notes();
     }
     long missed = problems.stream().filter(p -> p.status() != Status.CONVERGED).count();
     String what =
         problems.size() == 1
             ? "training did not converge: " + worst().message()
             : missed + " of " + problems.size() + " problems did not converge; worst is " + worst();
-    List<String> warnings = new ArrayList<>(notes);
+    List<String> warnings = new ArrayList<>(outcome.notes());
     warnings.add(what + ". " + remedy());
     return List.copyOf(warnings);
   }
@@ -122,10 +124,6 @@ public final class TrainingSummary {
           "Scale the features and targets to moderate sizes, lower C, or raise the tolerance.";
       default -> "Train again, with this model as a warm start if you wish.";
     };
-  }
-
-  List<String> notes() {
-    return notes;
   }
 
   private ProblemSummary worst() {

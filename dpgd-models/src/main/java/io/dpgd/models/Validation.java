@@ -1,5 +1,10 @@
 package io.dpgd.models;
 
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.selection.ClassTally;
+import io.dpgd.models.internal.selection.ErrorTally;
+import io.dpgd.models.internal.selection.FoldFits;
+import io.dpgd.models.internal.training.Targets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,10 +14,13 @@ public final class Validation {
   private final Evaluation evaluation;
   private final TrainingSummary fits;
 
-  Validation(double c, Evaluation evaluation, TrainingSummary fits) {
-    this.c = c;
-    this.evaluation = evaluation;
-    this.fits = fits;
+  Validation(FoldFits.Stage stage, Targets targets, List<String> warnings) {
+    ClassTally classes = new ClassTally(targets.labels());
+    ErrorTally errors = new ErrorTally();
+    stage.predictions().tally(classes, errors);
+    c = stage.c();
+    evaluation = new Evaluation(targets.task(), classes, errors, 0, warnings);
+    fits = new TrainingSummary(stage.fits());
   }
 
   /** Returns C, or NaN if the trainer has a penalty in its place. */

@@ -1,7 +1,10 @@
 package io.dpgd.models;
 
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.features.RowBuffer;
+import io.dpgd.models.internal.text.TextFeatures;
 import io.dpgd.sparse.CsrMatrix;
-import java.util.Arrays;
+import io.dpgd.sparse.internal.Interrupts;
 import java.util.List;
 
 /**
@@ -11,35 +14,30 @@ import java.util.List;
  * matrix is empty.
  */
 public final class Vocabulary {
-  private final TfIdf options;
-  private final TermTable terms;
-  private final double[] idf;
+  private final TextFeatures features;
 
-  /** Term t of the table has the index t + 1 and the weight idf[t]. */
-  Vocabulary(TfIdf options, TermTable terms, double[] idf) {
-    this.options = options;
-    this.terms = terms;
-    this.idf = idf;
+  Vocabulary(TextFeatures features) {
+    this.features = features;
   }
 
   /** Returns the options that made this vocabulary. */
   public TfIdf options() {
-    return options;
+    return features.options();
   }
 
   /** Returns the number of terms, which is also the highest index. */
   public int size() {
-    return terms.size();
+    return features.terms().size();
   }
 
   /** Returns the term with an index from 1 to {@link #size()}. An n-gram has single spaces. */
   public String term(int index) {
-    return terms.term(position(index));
+    return features.terms().term(position(index));
   }
 
   /** Returns the inverse document frequency of the term with an index from 1 to {@link #size()}. */
   public double idf(int index) {
-    return idf[position(index)];
+    return features.idf()[position(index)];
   }
 
   private int position(int index) {
@@ -51,8 +49,7 @@ public final class Vocabulary {
 
   /** Returns the index of a term, spelt as {@link #term} does, or -1. */
   public int indexOf(String term) {
-    int position = terms.find(term);
-    return position < 0 ? -1 : position + 1;
+    return features.indexOf(term);
   }
 
   /**
@@ -64,40 +61,13 @@ public final class Vocabulary {
     RowBuffer rows = new RowBuffer(1024);
     for (String document : documents) {
       Interrupts.check();
-      encode(document, rows);
+      features.encode(document, rows);
     }
     return rows.toMatrix(size() + 1);
   }
 
-  void encode(String document, RowBuffer rows) {
-    Tokens tokens = new Tokens();
-    tokens.scan(document);
-    int[] found = new int[Math.multiplyExact(tokens.count(), options.maxNgram())];
-    int size = 0;
-    for (int n = options.minNgram(); n <= options.maxNgram(); n++) {
-      for (int first = 0; first + n <= tokens.count(); first++) {
-        int term = terms.find(tokens.chars(), tokens.start(first), tokens.end(first + n - 1));
-        if (term >= 0) {
-          found[size++] = term;
-        } else {
-          rows.addUnseen();
-        }
-      }
-    }
-    Arrays.sort(found, 0, size);
-    int from = 0;
-    for (int to = 1; to <= size; to++) {
-      if (to == size || found[to] != found[from]) {
-        rows.add(found[from] + 1, options.frequency(to - from) * idf[found[from]]);
-        from = to;
-      }
-    }
-    rows.normalize();
-    rows.endRow();
-  }
-
   @Override
   public String toString() {
-    return "Vocabulary[" + Words.count(size(), "term") + ", " + options + "]";
+    return "Vocabulary[" + Words.count(size(), "term") + ", " + options() + "]";
   }
 }

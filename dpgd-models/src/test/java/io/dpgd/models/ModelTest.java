@@ -24,7 +24,7 @@ class ModelTest {
   /** Returns a model whose output k is feature k. */
   static Model identity(Task task, Loss loss, String... labels) {
     ModelBuilder builder = Model.builder(task, loss).labels(List.of(labels));
-    int outputs = task.outputs(labels.length);
+    int outputs = task == Task.BINARY || task == Task.REGRESSION ? 1 : labels.length;
     for (int k = 0; k < outputs; k++) {
       double[] weights = new double[outputs];
       weights[k] = 1;

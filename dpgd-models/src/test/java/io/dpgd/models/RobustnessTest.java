@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
+import io.dpgd.models.internal.model.Decision;
 import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.io.Dataset;
@@ -113,7 +114,7 @@ class RobustnessTest {
 
   @Test
   void refusesTooManyClasses() {
-    int rows = Trainer.MAX_LABELS + 1;
+    int rows = Decision.MAX_LABELS + 1;
     Dataset data =
         Dataset.ofDocuments(Collections.nCopies(rows, ""))
             .withLabels(Labels.of(IntStream.range(0, rows).toArray()));

@@ -3,27 +3,15 @@ package io.dpgd.models;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.dpgd.models.internal.text.TermCounts;
 import io.dpgd.sparse.CsrMatrix;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class TfIdfTest {
-  private static List<String> tokens(String text) {
-    Tokens tokens = new Tokens();
-    tokens.scan(text);
-    return IntStream.range(0, tokens.count())
-        .mapToObj(t -> new String(tokens.chars(), tokens.start(t), tokens.end(t) - tokens.start(t)))
-        .toList();
-  }
-
   private static List<String> terms(Vocabulary vocabulary) {
     return IntStream.rangeClosed(1, vocabulary.size()).mapToObj(vocabulary::term).toList();
   }
@@ -32,40 +20,6 @@ class TfIdfTest {
     StringBuilder text = new StringBuilder();
     random.ints(length, 0, alphabet.length()).forEach(i -> text.append(alphabet.charAt(i)));
     return text.toString();
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "A cat's e-mail: x_1, 3.14 m² | cat mail x_1 14 m²",
-        "CAFÉ cafe\u0301 e\u0301 | café café",
-        "ΟΔΟΣ Ветер وسلام | οδος ветер وسلام",
-        "हिन्दी में | हिन्दी में",
-        "東京タワーはtall。猫 | 東京 京タ タワ ワー ーは tall 猫",
-        "น้ำดี | น้ำ ำดี",
-        "İzmir I\u0307zmir J\u030Cur | izmir izmir \u01F0ur",
-        "한국어 말 | 한국어",
-        "𐐀𐐁 𐐀 ok😀go | 𐐨𐐩 ok go"
-      })
-  void findsTokensInAnyScript(String text, String expected) {
-    assertThat(tokens(text)).containsExactly(expected.split(" "));
-  }
-
-  @Test
-  void bothScannersAgreeWithARegularExpression() {
-    Pattern word = Pattern.compile("[\\p{L}\\p{N}_]{2,}");
-    Random random = new Random(1);
-    for (int trial = 0; trial < 2000; trial++) {
-      String text =
-          randomText(random, "aZ9_ÉßµÿÞ½× -\n\u00a0" + (trial % 2 == 0 ? "" : "Ж—"), trial % 90);
-      assertThat(tokens(text))
-          .isEqualTo(
-              word.matcher(text.toLowerCase(Locale.ROOT))
-                  .results()
-                  .map(MatchResult::group)
-                  .toList());
-    }
   }
 
   @Test

@@ -2,10 +2,10 @@ package io.dpgd.sparse.io;
 
 import io.dpgd.sparse.internal.AtomicFile;
 import io.dpgd.sparse.internal.CsrArrays;
+import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.internal.MatrixAccess;
 import io.dpgd.sparse.internal.Spelling;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -57,9 +57,7 @@ public final class LibsvmWriter {
       // A blank line would not count as a row.
       text.append(label.isEmpty() && start == end ? " 0:0\n" : "\n");
       if (text.length() >= FLUSH_AT || row + 1 == matrix.rows()) {
-        if (Thread.currentThread().isInterrupted()) {
-          throw new InterruptedIOException("writing was interrupted");
-        }
+        Interrupts.checkIo("writing was interrupted");
         out.write(text.toString().getBytes(StandardCharsets.UTF_8));
         text.setLength(0);
       }

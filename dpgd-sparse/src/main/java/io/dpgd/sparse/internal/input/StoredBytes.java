@@ -1,5 +1,6 @@
 package io.dpgd.sparse.internal.input;
 
+import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.InvalidDataException;
 import java.io.FileInputStream;
@@ -62,9 +63,7 @@ public final class StoredBytes extends BulkStream {
   }
 
   public static void checkInterrupt() throws InterruptedIOException {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new InterruptedIOException("reading was interrupted");
-    }
+    Interrupts.checkIo("reading was interrupted");
   }
 
   @Override

@@ -1,0 +1,48 @@
+package io.dpgd.models.internal.features;
+
+import io.dpgd.sparse.io.Dataset;
+
+/** Turns a model's input into the columns that its weights belong to. Immutable. */
+public interface Features {
+  /** Appends rows of one data set to a buffer. */
+  interface Encoder {
+    void encode(int row, RowBuffer rows);
+  }
+
+  /** Returns the number of weights for each output, without the intercept. */
+  int columns();
+
+  /** Returns one more than the highest feature index. */
+  default int width() {
+    return columns();
+  }
+
+  /** Returns the feature index by which users know a column. */
+  default int index(int column) {
+    return column;
+  }
+
+  /** Returns the column of a feature index, or -1 for one that training did not see. */
+  default int column(int index) {
+    return index >= 0 && index < columns() ? index : -1;
+  }
+
+  /** Returns a column's term, header or number. */
+  String name(int column);
+
+  /** Returns the column that means the same as one of an earlier model's, or -1. */
+  int counterpart(Features earlier, int column);
+
+  /** Returns what is subtracted from a column's input. */
+  default double mean(int column) {
+    return 0;
+  }
+
+  /** Returns what a column's centred input is divided by. */
+  default double scale(int column) {
+    return 1;
+  }
+
+  /** Prepares to encode data of the right kind. */
+  Encoder encoder(Dataset data);
+}

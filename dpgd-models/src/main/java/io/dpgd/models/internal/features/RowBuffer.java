@@ -1,0 +1,92 @@
+package io.dpgd.models.internal.features;
+
+import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.internal.CsrArrays;
+import io.dpgd.sparse.internal.Limits;
+import io.dpgd.sparse.internal.MatrixAccess;
+import java.util.Arrays;
+
+/** Sparse rows in a model's own columns, with a count of what each had that the model lacks. */
+public final class RowBuffer {
+  private int[] starts = new int[2];
+  private int[] unseen = new int[2];
+  private int[] columns;
+  private double[] values;
+  private int rows;
+  private int size;
+
+  public RowBuffer(int capacity) {
+    columns = new int[capacity];
+    values = new double[capacity];
+  }
+
+  public void clear() {
+    rows = 0;
+    size = 0;
+    unseen[0] = 0;
+  }
+
+  /** Appends to the open row, whose columns must ascend. */
+  public void add(int column, double value) {
+    if (size == columns.length) {
+      if (size == Limits.MAX_VALUES) {
+        throw new IllegalArgumentException("a matrix holds at most " + size + " nonzeros");
+      }
+      columns = Arrays.copyOf(columns, Limits.grow(size, size + 1));
+      values = Arrays.copyOf(values, columns.length);
+    }
+    columns[size] = column;
+    values[size++] = value;
+  }
+
+  public void addUnseen() {
+    unseen[rows]++;
+  }
+
+  /** Scales the open row to unit length. */
+  public void normalize() {
+    double sum = 0;
+    for (int k = starts[rows]; k < size; k++) {
+      sum += values[k] * values[k];
+    }
+    double norm = Math.sqrt(sum);
+    for (int k = starts[rows]; k < size; k++) {
+      values[k] /= norm;
+    }
+  }
+
+  public void endRow() {
+    if (++rows == starts.length) {
+      starts = Arrays.copyOf(starts, Limits.grow(rows, rows + 1));
+      unseen = Arrays.copyOf(unseen, starts.length);
+    }
+    starts[rows] = size;
+    unseen[rows] = 0;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int unseen(int row) {
+    return unseen[row];
+  }
+
+  public double dot(int row, double[] weights) {
+    double sum = 0;
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      sum += weights[columns[k]] * values[k];
+    }
+    return sum;
+  }
+
+  /** Hands over the storage, after which this buffer must not be used. */
+  public CsrMatrix toMatrix(int width) {
+    return MatrixAccess.wrap(
+        new CsrArrays(rows, width, Arrays.copyOf(starts, rows + 1), columns, values));
+  }
+}

@@ -1,0 +1,77 @@
+package io.dpgd.models.internal.features;
+
+import io.dpgd.sparse.DenseMatrix;
+import io.dpgd.sparse.internal.Interrupts;
+import io.dpgd.sparse.internal.MatrixAccess;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Each column's mean and population standard deviation; a constant column has the scale 1. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Standardization(double[] means, double[] scales) {
+  /** Measures the rows that are not held out. */
+  public static Standardization fit(DenseMatrix matrix, boolean @Nullable [] heldOut) {
+    int columns = matrix.columns();
+    double[] cells = MatrixAccess.values(matrix);
+    double[] units = units(matrix, heldOut);
+    double[] means = new double[columns];
+    double[] squares = new double[columns];
+    int count = 0;
+    for (int row = 0; row < matrix.rows(); row++) {
+      if (heldOut == null || !heldOut[row]) {
+        Interrupts.check();
+        count++;
+        // Welford's update: it does not cancel, and is exact for a constant column.
+        for (int column = 0; column < columns; column++) {
+          double value = cells[row * columns + column] / units[column];
+          double before = value - means[column];
+          means[column] += before / count;
+          squares[column] += before * (value - means[column]);
+        }
+      }
+    }
+    double[] scales = new double[columns];
+    for (int column = 0; column < columns; column++) {
+      double deviation = Math.sqrt(squares[column] / count) * units[column];
+      scales[column] = deviation > 0 ? deviation : 1;
+      means[column] *= units[column];
+    }
+    return new Standardization(means, scales);
+  }
+
+  /** Returns a power of two near each column's largest size, so that squares stay in range. */
+  private static double[] units(DenseMatrix matrix, boolean @Nullable [] heldOut) {
+    double[] cells = MatrixAccess.values(matrix);
+    double[] units = new double[matrix.columns()];
+    for (int row = 0; row < matrix.rows(); row++) {
+      if (heldOut == null || !heldOut[row]) {
+        for (int column = 0; column < units.length; column++) {
+          units[column] = Math.max(units[column], Math.abs(cells[row * units.length + column]));
+        }
+      }
+    }
+    Arrays.setAll(units, column -> Math.scalb(1.0, Math.getExponent(units[column])));
+    return units;
+  }
+
+  double apply(int column, double value) {
+    double centred = value - means[column];
+    return Double.isFinite(centred)
+        ? centred / scales[column]
+        : value / scales[column] - means[column] / scales[column];
+  }
+
+  public DenseMatrix apply(DenseMatrix matrix) {
+    double[] cells = MatrixAccess.values(matrix);
+    double[] result = new double[cells.length];
+    for (int row = 0, k = 0; row < matrix.rows(); row++) {
+      Interrupts.check();
+      for (int column = 0; column < means.length; column++, k++) {
+        // A held-out outlier may overflow, and a matrix holds only finite values.
+        result[k] =
+            Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, apply(column, cells[k])));
+      }
+    }
+    return MatrixAccess.wrap(matrix.rows(), matrix.columns(), result);
+  }
+}

@@ -1,0 +1,127 @@
+package io.dpgd.models.internal.file;
+
+import io.dpgd.models.TfIdf;
+import io.dpgd.models.internal.features.IndexFeatures;
+import io.dpgd.models.internal.features.Standardization;
+import io.dpgd.models.internal.features.TableFeatures;
+import io.dpgd.models.internal.model.Decision;
+import io.dpgd.models.internal.model.ModelParts;
+import io.dpgd.models.internal.model.ProblemOutcome;
+import io.dpgd.models.internal.model.TrainingOutcome;
+import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.sparse.io.Schema;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Map;
+
+/** Writes the sections of a model file. {@link ModelReader} is its mirror. */
+public final class ModelWriter {
+  private final SectionWriter out;
+
+  private ModelWriter(SectionWriter out) {
+    this.out = out;
+  }
+
+  public static void write(ModelParts model, OutputStream stream) throws IOException {
+    new ModelWriter(new SectionWriter(stream)).write(model);
+    stream.flush();
+  }
+
+  private void write(ModelParts model) throws IOException {
+    head(model.decision(), model.weights().bias());
+    schema(model.schema());
+    if (model.features() instanceof IndexFeatures indices) {
+      indices(indices);
+    } else if (model.features() instanceof TableFeatures table) {
+      table(table);
+    } else {
+      vocabulary((TextFeatures) model.features());
+    }
+    for (double[] output : model.weights().outputs()) {
+      out.putDoubles(output);
+      out.endSection(ModelFormat.WEIGHTS);
+    }
+    provenance(model.provenance());
+    if (model.outcome() != null) {
+      summary(model.outcome());
+    }
+    out.endSection(ModelFormat.END);
+  }
+
+  private void head(Decision decision, double bias) throws IOException {
+    out.putName(decision.task());
+    out.putName(decision.link());
+    out.putString(decision.loss());
+    out.putDouble(bias);
+    out.putStrings(decision.labels());
+    out.endSection(ModelFormat.HEAD);
+  }
+
+  private void schema(Schema schema) throws IOException {
+    out.putName(schema.kind());
+    out.putInt(schema.columns().size());
+    for (Schema.Column column : schema.columns()) {
+      out.putString(column.name());
+      out.putName(column.role());
+    }
+    out.endSection(ModelFormat.SCHEMA);
+  }
+
+  private void indices(IndexFeatures features) throws IOException {
+    out.putInt(features.width());
+    out.putFlag(features.isCompact());
+    out.putInts(features.listed());
+    out.endSection(ModelFormat.INDICES);
+  }
+
+  private void table(TableFeatures features) throws IOException {
+    Standardization standardization = features.standardization();
+    out.putFlag(standardization != null);
+    if (standardization != null) {
+      out.putDoubles(standardization.means());
+      out.putDoubles(standardization.scales());
+    }
+    out.endSection(ModelFormat.TABLE);
+  }
+
+  private void vocabulary(TextFeatures features) throws IOException {
+    TfIdf options = features.options();
+    out.putInt(options.minNgram());
+    out.putInt(options.maxNgram());
+    out.putInt(options.minDocumentFrequency());
+    out.putFlag(options.isSublinear());
+    out.putInt(features.terms().size());
+    for (int id = 0; id < features.terms().size(); id++) {
+      out.putString(features.terms().term(id));
+      out.putDouble(features.idf()[id]);
+    }
+    out.endSection(ModelFormat.VOCABULARY);
+  }
+
+  private void provenance(Map<String, String> provenance) throws IOException {
+    out.putInt(provenance.size());
+    for (Map.Entry<String, String> entry : provenance.entrySet()) {
+      out.putString(entry.getKey());
+      out.putString(entry.getValue());
+    }
+    out.endSection(ModelFormat.PROVENANCE);
+  }
+
+  private void summary(TrainingOutcome summary) throws IOException {
+    out.putString(summary.backend());
+    out.putStrings(summary.notes());
+    out.putInt(summary.problems().size());
+    for (ProblemOutcome problem : summary.problems()) {
+      out.putString(problem.label());
+      out.putName(problem.status());
+      out.putString(problem.message());
+      out.putDouble(problem.objective());
+      out.putDouble(problem.relativeGap());
+      out.putDouble(problem.relativeGradientNorm());
+      out.putInt(problem.iterations());
+      out.putLong(problem.valueEvaluations());
+      out.putLong(problem.gradientEvaluations());
+    }
+    out.endSection(ModelFormat.SUMMARY);
+  }
+}

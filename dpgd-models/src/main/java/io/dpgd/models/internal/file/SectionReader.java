@@ -1,0 +1,206 @@
+package io.dpgd.models.internal.file;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.model.Weights;
+import io.dpgd.sparse.internal.Interrupts;
+import io.dpgd.sparse.internal.Limits;
+import io.dpgd.sparse.io.InvalidDataException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32C;
+
+/**
+ * Reads the frame of a model file. A section is verified before any value is taken from it, and no
+ * size is believed before the bytes behind it have arrived.
+ */
+final class SectionReader {
+  private static final int PIECE_BYTES = 1 << 18;
+
+  private final InputStream stream;
+  private final String source;
+  private final CRC32C checksum = new CRC32C();
+  private long bytesLeft;
+  private byte[] buffer = new byte[1 << 12];
+  private ByteBuffer payload = ByteBuffer.wrap(buffer, 0, 0);
+  private String tag = "";
+
+  /** Continues after the magic number, with at most {@code bytesLeft} to come. */
+  SectionReader(InputStream stream, String source, long bytesLeft) throws IOException {
+    this.stream = stream;
+    this.source = source;
+    this.bytesLeft = bytesLeft;
+    checksum.update(
+        ByteBuffer.allocate(Long.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putLong(0, ModelFormat.MAGIC));
+    long version = Integer.toUnsignedLong(receiveSummed(Integer.BYTES).getInt());
+    check(version > 0, "its format version is 0");
+    if (version > ModelFormat.VERSION) {
+      throw newer("has format version " + version + ", above " + ModelFormat.VERSION);
+    }
+  }
+
+  /** Moves to the next section, and returns its tag. */
+  String next() throws IOException {
+    ByteBuffer header = receiveSummed(ModelFormat.TAG_BYTES + Long.BYTES);
+    tag = new String(buffer, 0, ModelFormat.TAG_BYTES, ISO_8859_1);
+    long length = header.getLong(ModelFormat.TAG_BYTES);
+    check(length >= 0 && length <= Limits.MAX_VALUES, "a section has an impossible length");
+    payload = receiveSummed((int) length);
+    byte[] stored = stream.readNBytes(Integer.BYTES);
+    bytesLeft -= stored.length;
+    if (stored.length < Integer.BYTES) {
+      throw truncated();
+    }
+    int expected = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN).getInt();
+    check(expected == (int) checksum.getValue(), "a checksum does not match");
+    return tag;
+  }
+
+  /** Moves to a required section, passing over optional ones. */
+  void expect(String wanted) throws IOException {
+    do {
+      next();
+    } while (isOptional());
+    if (!tag.equals(wanted)) {
+      throw unexpectedSection();
+    }
+  }
+
+  boolean isOptional() {
+    return tag.charAt(0) >= 'a' && tag.charAt(0) <= 'z';
+  }
+
+  InvalidDataException unexpectedSection() {
+    return newer("has an unexpected section " + Words.quote(tag));
+  }
+
+  private ByteBuffer receiveSummed(int length) throws IOException {
+    if (length > bytesLeft) {
+      throw truncated();
+    }
+    int at = 0;
+    while (at < length) {
+      Interrupts.checkIo("interrupted while reading " + source);
+      if (at == buffer.length) {
+        buffer = Arrays.copyOf(buffer, (int) Math.min(length, 4L * at));
+      }
+      int count =
+          stream.read(buffer, at, Math.min(PIECE_BYTES, Math.min(length, buffer.length) - at));
+      if (count < 0) {
+        throw truncated();
+      }
+      checksum.update(buffer, at, count);
+      at += count;
+    }
+    bytesLeft -= length;
+    return ByteBuffer.wrap(buffer, 0, length).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  boolean getFlag() {
+    byte flag = take(1).get();
+    check(flag == 0 || flag == 1, "a flag is neither 0 nor 1");
+    return flag == 1;
+  }
+
+  /** Reads a 32-bit number, none of which may be negative. */
+  int getInt() {
+    int value = take(Integer.BYTES).getInt();
+    check(value >= 0, "a count is negative");
+    return value;
+  }
+
+  /** Reads how many items follow, each of at least the given size. */
+  int getCount(int bytesEach) {
+    int count = getInt();
+    take((long) count * bytesEach);
+    return count;
+  }
+
+  long getLong() {
+    return take(Long.BYTES).getLong();
+  }
+
+  double getDouble() {
+    return take(Double.BYTES).getDouble();
+  }
+
+  String getString() {
+    int length = getCount(1);
+    String text = new String(buffer, payload.position(), length, UTF_8);
+    payload.position(payload.position() + length);
+    return text;
+  }
+
+  <E extends Enum<E>> E getName(E[] constants) {
+    String name = getString();
+    for (E constant : constants) {
+      if (Words.id(constant).equals(name)) {
+        return constant;
+      }
+    }
+    throw newer("uses the unknown name " + Words.quote(name));
+  }
+
+  List<String> getStrings() {
+    List<String> texts = new ArrayList<>();
+    for (int left = getCount(Integer.BYTES); left > 0; left--) {
+      texts.add(getString());
+    }
+    return texts;
+  }
+
+  int[] getInts() {
+    int[] values = new int[getCount(Integer.BYTES)];
+    payload.asIntBuffer().get(values);
+    payload.position(payload.position() + Integer.BYTES * values.length);
+    return values;
+  }
+
+  double[] getFiniteDoubles(int count) {
+    take((long) count * Double.BYTES);
+    double[] values = new double[count];
+    payload.asDoubleBuffer().get(values);
+    payload.position(payload.position() + Double.BYTES * count);
+    check(Weights.allFinite(values), "a number is not finite");
+    return values;
+  }
+
+  /** Requires that all of the section has been read. */
+  void endSection() {
+    check(!payload.hasRemaining(), "a section is longer than its content");
+  }
+
+  private ByteBuffer take(long bytes) {
+    check(bytes <= payload.remaining(), "a section is shorter than its content");
+    return payload;
+  }
+
+  void check(boolean holds, String otherwise) {
+    if (!holds) {
+      throw damaged(otherwise);
+    }
+  }
+
+  InvalidDataException damaged(String problem) {
+    return new InvalidDataException(source, 0, "the model file is damaged: " + problem);
+  }
+
+  private InvalidDataException truncated() {
+    return new InvalidDataException(
+        source, 0, "the model file is truncated or damaged: it ends too early");
+  }
+
+  private InvalidDataException newer(String what) {
+    return new InvalidDataException(
+        source, 0, "the model file " + what + "; it needs a newer dpgd, or is damaged");
+  }
+}

@@ -1,0 +1,99 @@
+package io.dpgd.models.internal.model;
+
+import io.dpgd.models.Task;
+import java.util.List;
+
+/**
+ * How a model's outputs become a prediction.
+ *
+ * @param link how they become probabilities
+ * @param loss the name of the loss, to say why there are none
+ */
+public record Decision(Task task, List<String> labels, Link link, String loss) {
+  /** How outputs become probabilities. */
+  public enum Link {
+    NONE,
+    SIGMOID,
+    SOFTMAX
+  }
+
+  /** Stated in docs/java.md. */
+  public static final int MAX_LABELS = 1_000_000;
+
+  public Decision {
+    labels = List.copyOf(labels);
+  }
+
+  public static Decision of(Task task, List<String> labels, String loss) {
+    Link single = loss.equals("logistic") ? Link.SIGMOID : Link.NONE;
+    return new Decision(task, labels, task == Task.SOFTMAX ? Link.SOFTMAX : single, loss);
+  }
+
+  public boolean labelsSuitTask() {
+    int count = labels.size();
+    return task == Task.REGRESSION ? count == 0 : task == Task.BINARY ? count == 2 : count >= 1;
+  }
+
+  public int outputs() {
+    return task == Task.BINARY || task == Task.REGRESSION ? 1 : labels.size();
+  }
+
+  public int problems() {
+    return task == Task.SOFTMAX ? 1 : outputs();
+  }
+
+  public String problemLabel(int problem) {
+    return task == Task.SOFTMAX || task == Task.REGRESSION ? "" : labels.get(problem);
+  }
+
+  /** Returns the position of the one predicted label; of equals, the first. */
+  public int winner(double[] scores) {
+    if (task == Task.BINARY) {
+      return scores[0] > 0 ? 0 : 1;
+    }
+    int best = 0;
+    for (int k = 1; k < scores.length; k++) {
+      best = scores[k] > scores[best] ? k : best;
+    }
+    return best;
+  }
+
+  /** Returns a score for every label, the second of a binary model included. */
+  public double[] labelScores(double[] scores) {
+    return task == Task.BINARY ? new double[] {scores[0], -scores[0]} : scores.clone();
+  }
+
+  public double[] probabilities(double[] scores) {
+    if (link == Link.NONE) {
+      throw new UnsupportedOperationException(whyNoProbabilities());
+    }
+    double[] result = labelScores(scores);
+    // In logarithms, so that sigmoids that all underflow still have a ratio.
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < result.length; k++) {
+      result[k] = link == Link.SIGMOID ? logSigmoid(result[k]) : result[k];
+      highest = Math.max(highest, result[k]);
+    }
+    boolean exclusive = task != Task.MULTILABEL;
+    double sum = 0;
+    for (int k = 0; k < result.length; k++) {
+      result[k] = Math.exp(exclusive ? result[k] - highest : result[k]);
+      sum += result[k];
+    }
+    for (int k = 0; exclusive && k < result.length; k++) {
+      result[k] /= sum;
+    }
+    return result;
+  }
+
+  private static double logSigmoid(double score) {
+    return Math.min(score, 0) - Math.log1p(Math.exp(-Math.abs(score)));
+  }
+
+  private String whyNoProbabilities() {
+    return task == Task.REGRESSION
+        ? "a regression model predicts numbers, not probabilities"
+        : ("this model was trained with the " + loss + " loss, whose scores are not probabilities;")
+            + " use its decision values, or train with the logistic or softmax loss";
+  }
+}

@@ -1,0 +1,104 @@
+package io.dpgd.models.internal.model;
+
+import io.dpgd.models.internal.features.Features;
+import io.dpgd.models.internal.features.IndexFeatures;
+import io.dpgd.models.internal.features.RowBuffer;
+import io.dpgd.models.internal.features.TableFeatures;
+import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.internal.CsrArrays;
+import io.dpgd.sparse.internal.Interrupts;
+import io.dpgd.sparse.internal.MatrixAccess;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.InvalidDataException;
+import io.dpgd.sparse.io.Schema;
+import java.util.stream.IntStream;
+
+/** Checks input against a model, and computes its outputs. */
+public record Scorer(Schema.Kind kind, Features features, Weights weights, Decision decision) {
+  /** Receives the rows in order. */
+  public interface Sink {
+    void accept(int row, double[] scores, int unseenFeatures);
+  }
+
+  private static final int NONZEROS_AT_ONCE = 1 << 16;
+  private static final int SCORES_AT_ONCE = 1 << 18;
+  private static final String OVERFLOW = "the values are so large that the model's score overflows";
+
+  public static String describe(Schema.Kind kind) {
+    return switch (kind) {
+      case SPARSE -> "sparse rows";
+      case TABLE -> "a table of numbers";
+      case DOCUMENTS -> "text";
+    };
+  }
+
+  public void score(Dataset data, Sink sink) {
+    if (data.kind() != kind) {
+      throw new InvalidDataException(data.source(), 0, "holds " + mismatch(data.kind()));
+    }
+    Features.Encoder encoder = features.encoder(data);
+    int mostRows = Math.max(1, SCORES_AT_ONCE / (decision.outputs() + 32));
+    RowBuffer rows = new RowBuffer(1024);
+    for (int first = 0; first < data.rows(); first += rows.rows()) {
+      Interrupts.check();
+      rows.clear();
+      int end = (int) Math.min(data.rows(), (long) first + mostRows);
+      for (int row = first; row < end && rows.size() < NONZEROS_AT_ONCE; row++) {
+        encoder.encode(row, rows);
+      }
+      double[][] scores = weights.score(rows);
+      for (int i = 0; i < scores.length; i++) {
+        if (!Weights.allFinite(scores[i])) {
+          throw data.errorAt(first + i, OVERFLOW);
+        }
+        sink.accept(first + i, scores[i], rows.unseen(i));
+      }
+    }
+  }
+
+  public RowBuffer encode(String text) {
+    if (!(features instanceof TextFeatures terms)) {
+      throw new IllegalArgumentException("the input is " + mismatch(Schema.Kind.DOCUMENTS));
+    }
+    RowBuffer row = new RowBuffer(32);
+    terms.encode(text, row);
+    return row;
+  }
+
+  public RowBuffer encode(double[] values) {
+    if (!(features instanceof TableFeatures table)) {
+      return encode(IntStream.range(0, values.length).toArray(), values);
+    }
+    if (!Weights.allFinite(values)) {
+      throw new IllegalArgumentException("the values must be finite");
+    }
+    RowBuffer row = new RowBuffer(values.length);
+    table.encode(values, row);
+    return row;
+  }
+
+  public RowBuffer encode(int[] indices, double[] values) {
+    if (!(features instanceof IndexFeatures sparse)) {
+      throw new IllegalArgumentException("the input is " + mismatch(Schema.Kind.SPARSE));
+    }
+    CsrMatrix checked = CsrMatrix.builder().addRow(indices, values).build();
+    CsrArrays sorted = MatrixAccess.arrays(checked);
+    RowBuffer row = new RowBuffer(values.length);
+    sparse.encode(sorted.indices(), sorted.values(), 0, checked.nonzeros(), row);
+    return row;
+  }
+
+  /** Returns the outputs of one encoded row. */
+  public double[] score(RowBuffer row) {
+    double[] scores = weights.score(row)[0];
+    if (!Weights.allFinite(scores)) {
+      throw new IllegalArgumentException(OVERFLOW);
+    }
+    return scores;
+  }
+
+  private String mismatch(Schema.Kind given) {
+    return describe(given) + ", but the model was trained on " + describe(kind);
+  }
+}

@@ -1,0 +1,118 @@
+package io.dpgd.models.internal.selection;
+
+import io.dpgd.models.Evaluation;
+import io.dpgd.sparse.io.Labels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
+/** Counts right and wrong labels. Labels that the model lacks are numbered after its own. */
+public final class ClassTally {
+  private static final class Counts {
+    long actual;
+    long predicted;
+    long correct;
+  }
+
+  private record Pair(int actual, int predicted) {}
+
+  private final int known;
+  private final List<String> labels = new ArrayList<>();
+  private final List<Counts> counts = new ArrayList<>();
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<Pair, Long> confusions = new HashMap<>();
+  private long rows;
+  private long correctRows;
+
+  public ClassTally(List<String> modelLabels) {
+    known = modelLabels.size();
+    modelLabels.forEach(this::append);
+  }
+
+  public int position(String label) {
+    Integer position = positions.get(Labels.key(label));
+    return position != null ? position : append(label);
+  }
+
+  private int append(String label) {
+    positions.put(Labels.key(label), labels.size());
+    labels.add(label);
+    counts.add(new Counts());
+    return labels.size() - 1;
+  }
+
+  public void add(int actual, int predicted) {
+    rows++;
+    counts.get(actual).actual++;
+    counts.get(predicted).predicted++;
+    if (actual == predicted) {
+      correctRows++;
+      counts.get(actual).correct++;
+    } else {
+      confusions.merge(new Pair(actual, predicted), 1L, Long::sum);
+    }
+  }
+
+  /** Adds a row whose true labels are at {@code positionOfId[id]} for each of {@code ids}. */
+  public void addSet(int[] ids, int[] positionOfId, IntPredicate isPredicted) {
+    int predicted = 0;
+    for (int label = 0; label < known; label++) {
+      if (isPredicted.test(label)) {
+        counts.get(label).predicted++;
+        predicted++;
+      }
+    }
+    int correct = 0;
+    for (int id : ids) {
+      int label = positionOfId[id];
+      counts.get(label).actual++;
+      if (label < known && isPredicted.test(label)) {
+        counts.get(label).correct++;
+        correct++;
+      }
+    }
+    rows++;
+    correctRows += correct == ids.length && correct == predicted ? 1 : 0;
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  public long correctRows() {
+    return correctRows;
+  }
+
+  public int known() {
+    return known;
+  }
+
+  public List<Evaluation.ClassMetrics> classes() {
+    Evaluation.ClassMetrics[] all = new Evaluation.ClassMetrics[labels.size()];
+    for (int k = 0; k < all.length; k++) {
+      Counts c = counts.get(k);
+      all[k] = new Evaluation.ClassMetrics(labels.get(k), c.actual, c.predicted, c.correct);
+    }
+    return List.copyOf(Arrays.asList(all));
+  }
+
+  public List<Evaluation.Confusion> confusions() {
+    Comparator<Pair> commonestFirst =
+        Comparator.<Pair>comparingLong(pair -> -confusions.getOrDefault(pair, 0L))
+            .thenComparingInt(Pair::actual)
+            .thenComparingInt(Pair::predicted);
+    return confusions.entrySet().stream()
+        .sorted(Map.Entry.comparingByKey(commonestFirst))
+        .map(
+            e ->
+                new Evaluation.Confusion(
+                    labels.get(e.getKey().actual()),
+                    labels.get(e.getKey().predicted()),
+                    e.getValue()))
+        .toList();
+  }
+}

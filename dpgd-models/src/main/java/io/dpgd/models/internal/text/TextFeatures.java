@@ -1,0 +1,76 @@
+package io.dpgd.models.internal.text;
+
+import io.dpgd.models.TfIdf;
+import io.dpgd.models.internal.features.Features;
+import io.dpgd.models.internal.features.RowBuffer;
+import io.dpgd.sparse.io.Dataset;
+import java.util.Arrays;
+import java.util.List;
+
+/** Documents as TF-IDF rows. Term t of the table has the column t + 1 and the weight idf[t]. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record TextFeatures(TfIdf options, TermTable terms, double[] idf) implements Features {
+  @Override
+  public int columns() {
+    return terms.size() + 1;
+  }
+
+  @Override
+  public int column(int index) {
+    return index == 0 ? -1 : Features.super.column(index);
+  }
+
+  @Override
+  public String name(int column) {
+    return column == 0 ? "" : terms.term(column - 1);
+  }
+
+  @Override
+  public int counterpart(Features earlier, int column) {
+    return indexOf(earlier.name(column));
+  }
+
+  @Override
+  public Encoder encoder(Dataset data) {
+    List<String> documents = data.documents();
+    return (row, rows) -> encode(documents.get(row), rows);
+  }
+
+  /** Returns the column of a term, or -1. */
+  public int indexOf(String term) {
+    int position = terms.find(term);
+    return position < 0 ? -1 : position + 1;
+  }
+
+  public void encode(String document, RowBuffer rows) {
+    Tokens tokens = new Tokens();
+    tokens.scan(document);
+    int[] found = new int[Math.multiplyExact(tokens.count(), options.maxNgram())];
+    int size = 0;
+    for (int n = options.minNgram(); n <= options.maxNgram(); n++) {
+      for (int first = 0; first + n <= tokens.count(); first++) {
+        int term = terms.find(tokens.chars(), tokens.start(first), tokens.end(first + n - 1));
+        if (term >= 0) {
+          found[size++] = term;
+        } else {
+          rows.addUnseen();
+        }
+      }
+    }
+    Arrays.sort(found, 0, size);
+    int from = 0;
+    for (int to = 1; to <= size; to++) {
+      if (to == size || found[to] != found[from]) {
+        rows.add(found[from] + 1, frequency(options, to - from) * idf[found[from]]);
+        from = to;
+      }
+    }
+    rows.normalize();
+    rows.endRow();
+  }
+
+  /** StrictMath, so that models are the same on every platform. */
+  static double frequency(TfIdf options, int count) {
+    return options.isSublinear() && count > 1 ? 1 + StrictMath.log(count) : count;
+  }
+}

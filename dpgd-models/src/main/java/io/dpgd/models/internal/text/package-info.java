@@ -1,0 +1,5 @@
+/** Turns documents into TF-IDF features. */
+@NullMarked
+package io.dpgd.models.internal.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package io.dpgd.models.internal.training;
+
+import io.dpgd.models.internal.Words;
+import io.dpgd.sparse.io.Labels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** What {@code ClassWeights} holds. The labels are sorted, since provenance lists them. */
+public record ClassWeighting(
+    boolean balanced, Map<String, Double> byLabel, boolean positiveSideOnly) {
+  public static final ClassWeighting UNIFORM = new ClassWeighting(false, Map.of(), false);
+
+  boolean isUniform() {
+    return !balanced && byLabel.isEmpty();
+  }
+
+  /** Returns the given weight of each label. */
+  double[] resolve(List<String> labels) {
+    double[] weights = new double[labels.size()];
+    Arrays.fill(weights, 1);
+    if (byLabel.isEmpty()) {
+      return weights;
+    }
+    List<String> keys = labels.stream().map(Labels::key).toList();
+    for (Map.Entry<String, Double> entry : byLabel.entrySet()) {
+      int position = keys.indexOf(Labels.key(entry.getKey()));
+      if (position < 0) {
+        throw new IllegalArgumentException(
+            "label " + Words.quote(entry.getKey()) + " has a class weight, but no row has it");
+      }
+      weights[position] = entry.getValue();
+    }
+    return weights;
+  }
+
+  @Override
+  public String toString() {
+    String weights = balanced ? "balanced" : byLabel.isEmpty() ? "uniform" : byLabel.toString();
+    return positiveSideOnly ? weights + ", positive side only" : weights;
+  }
+}

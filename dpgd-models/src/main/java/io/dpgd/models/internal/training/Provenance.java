@@ -1,0 +1,77 @@
+package io.dpgd.models.internal.training;
+
+import io.dpgd.core.SolverOptions;
+import io.dpgd.losses.Intercept;
+import io.dpgd.losses.Loss;
+import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.models.Model;
+import io.dpgd.models.internal.Words;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.Schema;
+import java.io.File;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The entries of {@link Model#provenance()}. Nothing here may depend on the clock, the machine or
+ * the number of threads, since equal input must give equal files.
+ */
+public final class Provenance {
+  private Provenance() {}
+
+  public static Map<String, String> start(Loss loss) {
+    Map<String, String> entries = new LinkedHashMap<>();
+    String version = Provenance.class.getPackage().getImplementationVersion();
+    entries.put("library", version == null ? "dpgd" : "dpgd " + version);
+    entries.put("loss", loss.name());
+    if (!Double.isNaN(loss.parameter())) {
+      entries.put("lossParameter", Words.number(loss.parameter()));
+    }
+    return entries;
+  }
+
+  static void describe(
+      TrainerSettings settings, Dataset data, FitPlan plan, Map<String, String> entries) {
+    if (settings.penalty == null) {
+      entries.put("c", Words.number(settings.c));
+    }
+    entries.put("penalty", plan.penalties().get(0).toString());
+    entries.put("intercept", Words.id(settings.intercept));
+    if (settings.intercept != Intercept.NONE) {
+      entries.put("bias", Words.number(settings.biasValue));
+    }
+    SolverOptions options = settings.options;
+    entries.put("solver", settings.solver.id());
+    if (settings.solver.usesPreconditioner()) {
+      entries.put(
+          "preconditioner",
+          options.preconditioner().orElse(settings.loss.preconditioner()).toString());
+    }
+    entries.put("tolerance", Words.number(options.tolerance()));
+    entries.put("maxIterations", Integer.toString(options.maxIterations()));
+    describeData(settings, data, entries);
+    entries.put("nonzeros", Integer.toString(plan.matrix().nonzeros()));
+  }
+
+  private static void describeData(
+      TrainerSettings settings, Dataset data, Map<String, String> entries) {
+    if (!settings.classWeights.isUniform()) {
+      entries.put("classWeights", settings.classWeights.toString());
+    }
+    if (data.weights().isPresent()) {
+      entries.put("rowWeights", "true");
+    }
+    if (settings.warmStart != null) {
+      entries.put("warmStart", "true");
+    }
+    if (settings.standardize) {
+      entries.put("standardized", "true");
+    }
+    if (data.kind() == Schema.Kind.DOCUMENTS) {
+      entries.put("tfIdf", settings.tfIdf.toString());
+    }
+    // The directory would differ between machines, and may be private.
+    entries.put("data", new File(data.source()).getName());
+    entries.put("rows", Integer.toString(data.rows()));
+  }
+}

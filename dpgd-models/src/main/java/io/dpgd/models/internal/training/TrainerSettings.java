@@ -1,0 +1,59 @@
+package io.dpgd.models.internal.training;
+
+import static io.dpgd.core.internal.Arguments.require;
+
+import io.dpgd.core.Solver;
+import io.dpgd.core.SolverOptions;
+import io.dpgd.losses.Backend;
+import io.dpgd.losses.Intercept;
+import io.dpgd.losses.Loss;
+import io.dpgd.losses.Penalty;
+import io.dpgd.models.LabelOrder;
+import io.dpgd.models.TfIdf;
+import io.dpgd.models.TrainingProgress;
+import io.dpgd.models.internal.model.ModelParts;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@code Trainer} holds. Changed only between being copied and being given to a new one. */
+public final class TrainerSettings implements Cloneable {
+  public Loss loss = Loss.squaredHinge();
+  public double c = 1;
+  // Null while C decides.
+  public @Nullable Penalty penalty;
+  public Intercept intercept = Intercept.PENALIZED;
+  public double biasValue = 1;
+  public Solver solver = Solver.ACCELERATED;
+  public SolverOptions options = SolverOptions.defaults();
+  public Backend backend = Backend.AUTO;
+  public int threads = Runtime.getRuntime().availableProcessors();
+  public TfIdf tfIdf = TfIdf.defaults();
+  public boolean standardize;
+  public ClassWeighting classWeights = ClassWeighting.UNIFORM;
+  public LabelOrder labelOrder = LabelOrder.SORTED;
+  public @Nullable ModelParts warmStart;
+  public @Nullable TrainingProgress progress;
+
+  public TrainerSettings copy() {
+    try {
+      return (TrainerSettings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  public static Penalty penaltyOf(double c, int rows) {
+    double lambda = 1 / (c * rows);
+    require(
+        lambda > 0 && Double.isFinite(lambda), "C", "such that 1/(C n) is finite and positive", c);
+    return Penalty.l2(lambda);
+  }
+
+  public Penalty penalty(int rows) {
+    return penalty != null ? penalty : penaltyOf(c, rows);
+  }
+
+  /** Returns the value of the constant feature, or 0 without one. */
+  double bias() {
+    return intercept == Intercept.NONE ? 0 : biasValue;
+  }
+}

@@ -1,0 +1,124 @@
+package io.dpgd.models.internal.training;
+
+import io.dpgd.core.Result;
+import io.dpgd.core.Status;
+import io.dpgd.losses.Backend;
+import io.dpgd.losses.internal.Engine;
+import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.FitTask;
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.model.Decision;
+import io.dpgd.models.internal.model.ModelParts;
+import io.dpgd.models.internal.model.ProblemOutcome;
+import io.dpgd.models.internal.model.TrainingOutcome;
+import io.dpgd.models.internal.model.Weights;
+import io.dpgd.sparse.internal.Interrupts;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One fit on all the rows, from design to model. */
+public final class Training implements IntFunction<FitTask> {
+  private final Workload workload;
+  private final Targets targets;
+  private final Decision decision;
+  private final RowWeighting weighting;
+  private final Workload.Design design;
+  private final FitPlan plan;
+  private final @Nullable WarmStart warmStart;
+  private final double[][] outputs;
+  private final ProblemOutcome[] problems;
+
+  private Training(Workload workload, TrainerSettings settings) {
+    this.workload = workload;
+    targets = workload.targets();
+    decision = targets.decision();
+    weighting = new RowWeighting(targets, settings.classWeights, workload.rowWeights());
+    design = workload.design(null);
+    plan = workload.plan(design.matrix(), List.of(settings.penalty(targets.rows())), true);
+    warmStart =
+        settings.warmStart == null
+            ? null
+            : new WarmStart(settings.warmStart, design.features(), decision, settings.bias());
+    outputs = new double[decision.outputs()][];
+    problems = new ProblemOutcome[decision.problems()];
+  }
+
+  /** Trains, adding the settings to the provenance given. */
+  public static ModelParts run(
+      Workload workload, TrainerSettings settings, Map<String, String> provenance) {
+    Training training = new Training(workload, settings);
+    TrainingOutcome summary = training.solve();
+    Provenance.describe(settings, workload.data(), training.plan, provenance);
+    return new ModelParts(
+        workload.data().schema(),
+        training.design.features(),
+        new Weights(training.outputs, settings.bias()),
+        training.decision,
+        provenance,
+        summary);
+  }
+
+  private TrainingOutcome solve() {
+    long began = System.nanoTime();
+    Backend backend = Engine.choose(plan).fit(plan, problems.length, this);
+    double seconds = (System.nanoTime() - began) / 1e9;
+    Interrupts.check();
+    for (int problem = 0; problem < problems.length; problem++) {
+      if (problems[problem] == null) {
+        double[] start = start(problem);
+        keep(problem, start != null ? start : new double[plan.dimension()]);
+        problems[problem] =
+            ProblemOutcome.unsolved(
+                decision.problemLabel(problem), Status.CANCELLED, "cancelled before it began");
+      }
+    }
+
+    return new TrainingOutcome(
+        Arrays.asList(problems), Words.id(backend), targets.notes(), OptionalDouble.of(seconds));
+  }
+
+  @Override
+  public FitTask apply(int index) {
+    return new ProblemTask(targets, weighting, index) {
+      @Override
+      public double @Nullable [] start() {
+        return Training.this.start(problem);
+      }
+
+      @Override
+      public void finished(int stage, Result result, double[] weights, double[] margins) {
+        // A converged run has a finite gradient, and so finite weights.
+        if (result.converged() || Weights.allFinite(weights)) {
+          keep(problem, weights);
+          problems[problem] = ProblemOutcome.of(decision.problemLabel(problem), result);
+        } else {
+          keep(problem, new double[weights.length]);
+          String message = result.message() + "; the weights overflowed, and were set to zero";
+          problems[problem] =
+              ProblemOutcome.unsolved(
+                  decision.problemLabel(problem), Status.NUMERICAL_FAILURE, message);
+        }
+        workload.countSolved();
+      }
+    };
+  }
+
+  private double @Nullable [] start(int problem) {
+    return warmStart == null ? null : warmStart.weights(problem, plan.outputs());
+  }
+
+  private void keep(int problem, double[] weights) {
+    if (plan.outputs() == 1) {
+      outputs[problem] = weights;
+      return;
+    }
+    int width = plan.width();
+    for (int output = 0; output < outputs.length; output++) {
+      outputs[output] = Arrays.copyOfRange(weights, output * width, (output + 1) * width);
+    }
+  }
+}

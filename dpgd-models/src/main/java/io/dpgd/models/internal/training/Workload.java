@@ -1,0 +1,195 @@
+package io.dpgd.models.internal.training;
+
+import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Engine;
+import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.models.Task;
+import io.dpgd.models.internal.HeapEstimate;
+import io.dpgd.models.internal.features.Features;
+import io.dpgd.models.internal.features.IndexFeatures;
+import io.dpgd.models.internal.features.Standardization;
+import io.dpgd.models.internal.features.TableFeatures;
+import io.dpgd.models.internal.model.Scorer;
+import io.dpgd.models.internal.text.TermCounts;
+import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.DenseMatrix;
+import io.dpgd.sparse.DesignMatrix;
+import io.dpgd.sparse.internal.Interrupts;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.InvalidDataException;
+import io.dpgd.sparse.io.Schema;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A data set made ready for one call of a trainer, and what its fits share. */
+public final class Workload {
+  /** The matrix to solve on, and the features that make later input match it. */
+  public record Design(DesignMatrix matrix, Features features) {}
+
+  // Each stored orientation of a matrix takes an index and a value for each nonzero.
+  private static final int BYTES_PER_NONZERO = 12;
+  // The text itself, its terms, their counts and the matrix.
+  private static final int BYTES_PER_CHARACTER = 8;
+
+  private final TrainerSettings settings;
+  private final Dataset data;
+  private final Targets targets;
+  private final double @Nullable [] rowWeights;
+  private @Nullable TermCounts termCounts;
+  private long likelyBytes;
+  private int solved;
+  private int total;
+
+  public Workload(TrainerSettings settings, Dataset data) {
+    Interrupts.check();
+    this.settings = settings;
+    this.data = data;
+    targets = new Targets(data, settings.loss, settings.labelOrder);
+    rowWeights = data.weights().orElse(null);
+    if (rowWeights != null && !anyPositive(rowWeights)) {
+      throw refusal("every row has the weight 0");
+    }
+    if (settings.standardize && data.kind() != Schema.Kind.TABLE) {
+      throw refusal("holds " + Scorer.describe(data.kind()) + "; only tables can be standardised");
+    }
+    likelyBytes = dataBytes();
+  }
+
+  private static boolean anyPositive(double[] weights) {
+    for (double weight : weights) {
+      if (weight > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private InvalidDataException refusal(String problem) {
+    return new InvalidDataException(data.source(), 0, problem);
+  }
+
+  public Dataset data() {
+    return data;
+  }
+
+  public Targets targets() {
+    return targets;
+  }
+
+  public int problems() {
+    return targets.decision().problems();
+  }
+
+  public double @Nullable [] rowWeights() {
+    return rowWeights;
+  }
+
+  /** Tells whether features are learnt from the rows, so that each fold needs its own. */
+  public boolean learnsFeatures() {
+    return data.kind() == Schema.Kind.DOCUMENTS || settings.standardize;
+  }
+
+  /** Returns the design of all rows, with nothing learnt from those held out. */
+  public Design design(boolean @Nullable [] heldOut) {
+    if (data.kind() == Schema.Kind.DOCUMENTS) {
+      return textDesign(heldOut);
+    }
+    if (data.matrix() instanceof CsrMatrix sparse) {
+      IndexFeatures features = IndexFeatures.of(sparse);
+      return new Design(features.apply(sparse), features);
+    }
+    DenseMatrix table = (DenseMatrix) data.matrix();
+    if (table.columns() == 0) {
+      throw refusal("the table has no feature columns");
+    }
+    Standardization standardization =
+        settings.standardize ? Standardization.fit(table, heldOut) : null;
+    return new Design(
+        standardization == null ? table : standardization.apply(table),
+        new TableFeatures(data.schema(), standardization));
+  }
+
+  private Design textDesign(boolean @Nullable [] heldOut) {
+    if (termCounts == null) {
+      termCounts = new TermCounts(settings.tfIdf, data.documents(), settings.threads);
+    }
+    TermCounts.Fitted fitted = termCounts.fit(heldOut);
+    // The fit on all rows comes last, and the solver can use the memory.
+    termCounts = heldOut == null ? null : termCounts;
+    TextFeatures features = fitted.features();
+    if (features.terms().size() == 0 && heldOut == null) {
+      throw refusal(
+          "the documents give no terms: words need two or more letters or digits, with "
+              + settings.tfIdf);
+    }
+    return new Design(fitted.matrix(), features);
+  }
+
+  /**
+   * Plans a fit, and refuses it at once if it cannot fit in the heap.
+   *
+   * @param keepsWeights whether all solutions are kept, as for a model but not for a fold
+   */
+  public FitPlan plan(DesignMatrix matrix, List<Penalty> penalties, boolean keepsWeights) {
+    FitPlan plan =
+        new FitPlan(
+            matrix,
+            settings.loss,
+            targets.task() == Task.SOFTMAX ? targets.labels().size() : 1,
+            penalties,
+            settings.intercept,
+            settings.biasValue,
+            settings.solver,
+            settings.options,
+            settings.backend,
+            settings.threads);
+    long weightBytes = (long) Double.BYTES * plan.dimension() * (keepsWeights ? problems() : 1);
+    // The fitter gives problems in flight half of the free heap, and needs one for each thread.
+    long stateBytes =
+        2 * Engine.choose(plan).bytesPerProblem(plan) * Math.min(problems(), plan.threads());
+    likelyBytes = dataBytes() + weightBytes + stateBytes;
+    HeapEstimate.require(job(), weightBytes, likelyBytes);
+    return plan;
+  }
+
+  private long dataBytes() {
+    if (data.kind() != Schema.Kind.DOCUMENTS) {
+      DesignMatrix matrix = data.matrix();
+      long cells =
+          matrix instanceof CsrMatrix ? matrix.nonzeros() : (long) matrix.rows() * matrix.columns();
+      return 2L * BYTES_PER_NONZERO * cells;
+    }
+    long characters = 0;
+    for (String document : data.documents()) {
+      characters += document.length();
+    }
+    return BYTES_PER_CHARACTER * characters * settings.tfIdf.maxNgram();
+  }
+
+  private String job() {
+    return "training on " + data.source();
+  }
+
+  public OutOfMemoryError heapTooSmall(OutOfMemoryError cause) {
+    termCounts = null;
+    return HeapEstimate.tooSmall(job(), likelyBytes, cause);
+  }
+
+  /** Announces how many problems the whole call will solve. */
+  public synchronized void expect(long problems) {
+    total = (int) Math.min(problems, Integer.MAX_VALUE);
+    report();
+  }
+
+  public synchronized void countSolved() {
+    solved++;
+    report();
+  }
+
+  private void report() {
+    if (settings.progress != null) {
+      settings.progress.solved(solved, total);
+    }
+  }
+}
