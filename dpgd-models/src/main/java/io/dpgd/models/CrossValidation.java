@@ -3,6 +3,7 @@ package io.dpgd.models;
 import static io.dpgd.core.internal.Arguments.require;
 import static io.dpgd.core.internal.Arguments.requirePositive;
 
+import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.models.internal.selection.FoldFits;
 import io.dpgd.models.internal.selection.Folds;
 import io.dpgd.models.internal.training.Provenance;
@@ -150,7 +151,7 @@ public final class CrossValidation {
 
   private Workload gridWorkload(Dataset data) {
     TrainerSettings settings = trainer.settings();
-    if (settings.penalty != null && !settings.penalty.name().equals("l2")) {
+    if (settings.penalty != null && !PenaltyKind.of(settings.penalty).isQuadratic()) {
       throw new IllegalArgumentException(
           "a search over C needs the L2 penalty, but the trainer has " + settings.penalty);
     }

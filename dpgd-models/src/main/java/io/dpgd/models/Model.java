@@ -3,11 +3,11 @@ package io.dpgd.models;
 import static io.dpgd.core.internal.Arguments.require;
 
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.internal.loss.LossKind.Link;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.features.RowBuffer;
 import io.dpgd.models.internal.file.ModelSource;
 import io.dpgd.models.internal.file.ModelWriter;
-import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.Scorer;
 import io.dpgd.models.internal.text.TextFeatures;
@@ -193,7 +193,7 @@ public final class Model {
 
   /** Tells whether predictions have probabilities, as logistic and softmax ones do. */
   public boolean hasProbabilities() {
-    return parts.decision().link() != Decision.Link.NONE;
+    return parts.decision().link() != Link.NONE;
   }
 
   /** Returns the kind and columns of the training data. */

@@ -4,6 +4,7 @@ import static io.dpgd.core.internal.Arguments.require;
 
 import io.dpgd.core.Result;
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.features.IndexFeatures;
 import io.dpgd.models.internal.file.ModelFormat;
@@ -36,7 +37,7 @@ public final class ModelBuilder {
   ModelBuilder(Task task, Loss loss) {
     require(
         loss.isClassification() == (task != Task.REGRESSION)
-            && loss.equals(Loss.softmax()) == (task == Task.SOFTMAX),
+            && LossKind.of(loss).couplesClasses() == (task == Task.SOFTMAX),
         "the loss",
         "one for the task " + Words.id(task),
         loss);
@@ -98,7 +99,7 @@ public final class ModelBuilder {
    * @throws IllegalArgumentException if the numbers of labels, outputs or results do not agree
    */
   public Model build() {
-    Decision decision = Decision.of(task, labels, loss.name());
+    Decision decision = Decision.of(task, labels, loss);
     require(decision.labelsSuitTask(), "the labels", "right for " + Words.id(task), labels);
     int wanted = decision.outputs();
     require(outputs.size() == wanted, "the number of outputs", "" + wanted, outputs.size());

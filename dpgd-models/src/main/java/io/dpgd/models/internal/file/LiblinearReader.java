@@ -105,14 +105,14 @@ final class LiblinearReader {
         throw words.error("nr_class must be 2 for " + type);
       }
       return type.isRegression()
-          ? Decision.of(Task.REGRESSION, List.of(), type.loss)
-          : Decision.of(Task.BINARY, List.of("1", "-1"), type.loss);
+          ? type.decision(Task.REGRESSION, List.of())
+          : type.decision(Task.BINARY, List.of("1", "-1"));
     }
     if (labels.isEmpty()) {
       throw words.error("a classifier needs a label line, after nr_class");
     }
     // With two classes LIBLINEAR looks at the first column only, even where it stores two.
-    return Decision.of(classes == 2 ? Task.BINARY : Task.ONE_VS_REST, labels, type.loss);
+    return type.decision(classes == 2 ? Task.BINARY : Task.ONE_VS_REST, labels);
   }
 
   /** Reads a line for each feature and for the bias, into arrays that begin with an unused 0. */

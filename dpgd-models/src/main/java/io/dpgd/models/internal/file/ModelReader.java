@@ -1,6 +1,7 @@
 package io.dpgd.models.internal.file;
 
 import io.dpgd.core.Status;
+import io.dpgd.losses.internal.loss.LossKind.Link;
 import io.dpgd.models.Task;
 import io.dpgd.models.TfIdf;
 import io.dpgd.models.internal.features.Features;
@@ -43,7 +44,7 @@ final class ModelReader {
   ModelParts read() throws IOException {
     in.expect(ModelFormat.HEAD);
     Task task = in.getName(Task.values());
-    Decision.Link link = in.getName(Decision.Link.values());
+    Link link = in.getName(Link.values());
     String loss = in.getString();
     double bias = in.getDouble();
     Decision decision = new Decision(task, in.getStrings(), link, loss);
@@ -75,7 +76,7 @@ final class ModelReader {
   private void checkLabels(Decision decision) {
     in.check(
         decision.labelsSuitTask()
-            && (decision.task() != Task.REGRESSION || decision.link() == Decision.Link.NONE),
+            && (decision.task() != Task.REGRESSION || decision.link() == Link.NONE),
         "the labels do not suit the task");
     Set<String> keys = new HashSet<>();
     for (String label : decision.labels()) {

@@ -1,5 +1,8 @@
 package io.dpgd.models.internal.model;
 
+import io.dpgd.losses.Loss;
+import io.dpgd.losses.internal.loss.LossKind;
+import io.dpgd.losses.internal.loss.LossKind.Link;
 import io.dpgd.models.Task;
 import java.util.List;
 
@@ -10,13 +13,6 @@ import java.util.List;
  * @param loss the name of the loss, to say why there are none
  */
 public record Decision(Task task, List<String> labels, Link link, String loss) {
-  /** How outputs become probabilities. */
-  public enum Link {
-    NONE,
-    SIGMOID,
-    SOFTMAX
-  }
-
   /** Stated in docs/java.md. */
   public static final int MAX_LABELS = 1_000_000;
 
@@ -24,9 +20,8 @@ public record Decision(Task task, List<String> labels, Link link, String loss) {
     labels = List.copyOf(labels);
   }
 
-  public static Decision of(Task task, List<String> labels, String loss) {
-    Link single = loss.equals("logistic") ? Link.SIGMOID : Link.NONE;
-    return new Decision(task, labels, task == Task.SOFTMAX ? Link.SOFTMAX : single, loss);
+  public static Decision of(Task task, List<String> labels, Loss loss) {
+    return new Decision(task, labels, LossKind.of(loss).link(), loss.name());
   }
 
   public boolean labelsSuitTask() {

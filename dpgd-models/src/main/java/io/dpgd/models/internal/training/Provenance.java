@@ -4,6 +4,7 @@ import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.Model;
 import io.dpgd.models.internal.Words;
 import io.dpgd.sparse.io.Dataset;
@@ -24,7 +25,7 @@ public final class Provenance {
     String version = Provenance.class.getPackage().getImplementationVersion();
     entries.put("library", version == null ? "dpgd" : "dpgd " + version);
     entries.put("loss", loss.name());
-    if (!Double.isNaN(loss.parameter())) {
+    if (LossKind.of(loss).parameter().isPresent()) {
       entries.put("lossParameter", Words.number(loss.parameter()));
     }
     return entries;

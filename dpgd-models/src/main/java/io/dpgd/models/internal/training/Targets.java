@@ -1,6 +1,7 @@
 package io.dpgd.models.internal.training;
 
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.LabelOrder;
 import io.dpgd.models.Task;
 import io.dpgd.models.internal.Words;
@@ -44,7 +45,7 @@ public final class Targets {
         labels.add(given.names().get(id));
       }
     }
-    decision = Decision.of(task, labels, loss.name());
+    decision = Decision.of(task, labels, loss);
     members = task == Task.MULTILABEL ? findMembers() : new int[0][];
   }
 
@@ -52,7 +53,7 @@ public final class Targets {
     if (!loss.isClassification()) {
       return Task.REGRESSION;
     }
-    boolean softmax = loss.equals(Loss.softmax());
+    boolean softmax = LossKind.of(loss).couplesClasses();
     if (!data.labels().isMultilabel()) {
       boolean two = data.labels().names().size() == 2;
       return softmax ? Task.SOFTMAX : two ? Task.BINARY : Task.ONE_VS_REST;
