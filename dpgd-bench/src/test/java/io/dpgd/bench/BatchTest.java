@@ -80,7 +80,7 @@ class BatchTest {
 
   @Test
   void takesListsForTheOptionsOfTrainAndRecordsThem() throws IOException {
-    String grid = "--penalty l2,cauchy --lambda=0.1 --lambda 0.2 --preconditioner normal,2,1";
+    String grid = "--penalty l2,cauchy --lambda=0.1, --lambda 0.2 --preconditioner normal,2,1";
     Console run = batch((Object[]) (data + " --save-models --bias 2 " + grid).split(" "));
 
     assertThat(run.exit()).as(run.err()).isZero();

@@ -6,8 +6,6 @@ import de.bwaldvogel.liblinear.Linear;
 import de.bwaldvogel.liblinear.Parameter;
 import de.bwaldvogel.liblinear.Problem;
 import de.bwaldvogel.liblinear.SolverType;
-import io.dpgd.core.SolverOptions;
-import io.dpgd.losses.Intercept;
 import io.dpgd.models.Model;
 import io.dpgd.models.Trainer;
 import io.dpgd.sparse.CsrMatrix;
@@ -49,11 +47,7 @@ final class InProcess {
   }
 
   Entrant dpgd(double tolerance, int threads) {
-    Trainer trainer =
-        Trainer.of(loss.loss)
-            .withIntercept(Intercept.NONE)
-            .withOptions(SolverOptions.defaults().withTolerance(tolerance))
-            .withThreads(threads);
+    Trainer trainer = loss.trainer(tolerance, threads);
     return new Entrant(
         "dpgd",
         threads,

@@ -1,6 +1,9 @@
 package io.dpgd.bench.race;
 
+import io.dpgd.core.SolverOptions;
+import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
+import io.dpgd.models.Trainer;
 
 /** The losses that both sides train, with formulas that share no code with either. */
 enum RaceLoss {
@@ -48,6 +51,12 @@ enum RaceLoss {
   abstract double value(double margin);
 
   abstract double slope(double margin);
+
+  /** Returns dpgd's side of a race. LIBLINEAR has no intercept by default. */
+  Trainer trainer(double tolerance, int threads) {
+    SolverOptions options = SolverOptions.defaults().withTolerance(tolerance);
+    return Trainer.of(loss).withIntercept(Intercept.NONE).withOptions(options).withThreads(threads);
+  }
 
   static RaceLoss named(String name) {
     for (RaceLoss candidate : values()) {

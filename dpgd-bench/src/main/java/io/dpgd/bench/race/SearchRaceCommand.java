@@ -1,7 +1,5 @@
 package io.dpgd.bench.race;
 
-import io.dpgd.core.SolverOptions;
-import io.dpgd.losses.Intercept;
 import io.dpgd.models.CrossValidation;
 import io.dpgd.models.Trainer;
 import io.dpgd.models.Validation;
@@ -63,11 +61,7 @@ public final class SearchRaceCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     RaceLoss loss = RaceLoss.named(lossName);
-    Trainer trainer =
-        Trainer.of(loss.loss)
-            .withIntercept(Intercept.NONE)
-            .withOptions(SolverOptions.defaults().withTolerance(tolerance))
-            .withThreads(threads);
+    Trainer trainer = loss.trainer(tolerance, threads);
     if (!Program.isInstalled(Program.LIBLINEAR)) {
       throw new IOException(Program.LIBLINEAR + " is not on the PATH");
     }

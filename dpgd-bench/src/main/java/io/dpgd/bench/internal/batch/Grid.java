@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Every combination of the values given to the training options. */
 final class Grid {
@@ -39,11 +40,15 @@ final class Grid {
 
   /** Builds all the cells, so that a bad value is refused before any work. */
   static List<Cell> cells(Arguments given) throws IOException {
-    List<Arguments> points = List.of(given.has(BACKEND) ? given : given.with(BACKEND, "nd4j"));
+    List<Arguments> points =
+        List.of(given.has(BACKEND) ? given : given.with(BACKEND, Text.id(Backend.ND4J)));
     for (Option axis : axes(given)) {
       // The commas of normal,A,B do not end a value.
       String comma = axis.choices().isEmpty() ? "," : ",(?![-+.\\d])";
-      List<String> values = List.of(String.join(",", given.all(axis)).split(comma, -1));
+      List<String> values =
+          given.all(axis).stream()
+              .flatMap(list -> Stream.of(list.replaceFirst(",+$", "").split(comma, -1)))
+              .toList();
       points = points.stream().flatMap(at -> values.stream().map(v -> at.with(axis, v))).toList();
     }
     List<Cell> cells = new ArrayList<>();

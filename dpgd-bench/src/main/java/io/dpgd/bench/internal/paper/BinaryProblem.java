@@ -1,5 +1,6 @@
 package io.dpgd.bench.internal.paper;
 
+import io.dpgd.commands.internal.Text;
 import io.dpgd.losses.Backend;
 import io.dpgd.sparse.io.Dataset;
 import java.util.LinkedHashMap;
@@ -48,7 +49,7 @@ public final class BinaryProblem {
     try (PaperProblem problem = new PaperProblem(RECIPE, data, backend)) {
       Curve curve = Protocol.trace(problem, method, MAX_ITERATIONS);
       Map<String, Object> result = new LinkedHashMap<>();
-      result.put("status", OutcomeFiles.statusId(curve.status()));
+      result.put("status", Text.id(curve.status()));
       result.put("trainingRows", problem.rows);
       result.put("objective", curve.last().objective());
       result.put("iterations", curve.iterations());

@@ -1,5 +1,6 @@
 package io.dpgd.bench.internal.paper;
 
+import io.dpgd.commands.internal.Text;
 import io.dpgd.losses.Loss;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +83,7 @@ enum Experiment {
 
   /** Returns the name of the experiment and of its data set. */
   String id() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Text.id(this);
   }
 
   String title() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.dpgd.bench.internal.paper.Curve.Point;
 import io.dpgd.bench.internal.report.OutputFolder;
 import io.dpgd.bench.internal.report.Table;
+import io.dpgd.commands.internal.Text;
 import io.dpgd.core.Status;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -77,7 +78,7 @@ record OutcomeFiles(OutputFolder folder) {
             outcome.experiment().id(),
             outcome.experiment().standsInFor,
             curve.method(),
-            statusId(curve.status()),
+            Text.id(curve.status()),
             curve.iterations(),
             last.gradientEvaluations(),
             last.valueEvaluations(),
@@ -94,10 +95,6 @@ record OutcomeFiles(OutputFolder folder) {
       }
     }
     return table;
-  }
-
-  static String statusId(Status status) {
-    return status.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static Table trace(Outcome outcome) {

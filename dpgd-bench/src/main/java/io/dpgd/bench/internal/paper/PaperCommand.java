@@ -6,6 +6,7 @@ import io.dpgd.bench.internal.data.DataUnavailableException;
 import io.dpgd.bench.internal.report.Failures;
 import io.dpgd.bench.internal.report.OutputFolder;
 import io.dpgd.bench.internal.report.Table;
+import io.dpgd.commands.internal.Text;
 import io.dpgd.losses.Backend;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -136,7 +137,7 @@ public final class PaperCommand implements Callable<Integer> {
     long held = findings.stream().filter(it -> it.verdict() == Finding.Verdict.REPRODUCED).count();
     return outcome.experiment().title()
         + ": Adaptive DPGD "
-        + OutcomeFiles.statusId(curve.status())
+        + Text.id(curve.status())
         + " after "
         + curve.last().gradientEvaluations()
         + " gradients and "

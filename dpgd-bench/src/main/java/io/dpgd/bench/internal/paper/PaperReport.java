@@ -7,6 +7,7 @@ import io.dpgd.bench.internal.report.OutputFolder;
 import io.dpgd.bench.internal.report.Page;
 import io.dpgd.bench.internal.report.Table;
 import io.dpgd.commands.internal.LogPlot;
+import io.dpgd.commands.internal.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -127,7 +128,7 @@ final class PaperReport {
       Point last = curve.last();
       table.add(
           curve.method(),
-          OutcomeFiles.statusId(curve.status()),
+          Text.id(curve.status()),
           curve.iterations(),
           last.gradientEvaluations(),
           last.valueEvaluations(),

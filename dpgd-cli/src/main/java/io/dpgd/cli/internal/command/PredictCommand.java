@@ -23,7 +23,7 @@ final class PredictCommand implements Command {
   private static final Option DECISION_VALUES =
       Option.flag("--decision-values", "Add each of the model's outputs.");
   private static final Option PROBABILITIES =
-      Option.flag("--probabilities", "Add each label's probability; logistic and softmax only.");
+      Option.flag("--probabilities", "Add each label's probability, if the loss is a likelihood.");
   private static final Option TOP =
       Option.value(
           "--top", "K", "Give the K best labels, each with its decision value or probability.");

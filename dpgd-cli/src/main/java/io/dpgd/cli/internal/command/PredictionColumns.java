@@ -3,6 +3,7 @@ package io.dpgd.cli.internal.command;
 import io.dpgd.cli.internal.console.CsvText;
 import io.dpgd.commands.internal.Text;
 import io.dpgd.commands.internal.options.UsageException;
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.Model;
 import io.dpgd.models.Prediction;
 import io.dpgd.models.Task;
@@ -33,9 +34,16 @@ final class PredictionColumns {
 
   static void requireProbabilities(Model model) {
     if (!model.hasProbabilities()) {
+      List<String> likelihoods =
+          LossKind.all().stream()
+              .filter(kind -> kind.link() != LossKind.Link.NONE)
+              .map(LossKind::name)
+              .toList();
       throw new IllegalArgumentException(
           ("this model gives no probabilities: its loss, " + model.provenance().get("loss"))
-              + ", is not a likelihood; train with the logistic or softmax loss");
+              + (", is not a likelihood; train with the "
+                  + String.join(" or ", likelihoods)
+                  + " loss"));
     }
   }
 

@@ -12,8 +12,9 @@ import java.util.Map;
  * Splits a command line by the usual rules: {@code --name value}, {@code --name=value}, options
  * anywhere, and only operands after {@code --}.
  *
- * <p>picocli only writes the help and the completion script. Its classes are too old for the
- * launcher's class-data archive; docs/architecture.md has what loading them would cost each run.
+ * <p>picocli only writes the help and the completion script of dpgd. Its classes are too old for
+ * the launcher's class-data archive; docs/architecture.md has what loading them would cost each
+ * run.
  */
 public final class ArgumentParser {
   private final Map<String, Option> known = new LinkedHashMap<>();
