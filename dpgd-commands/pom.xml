@@ -15,6 +15,7 @@
   <properties>
     <module.name>io.dpgd.commands</module.name>
     <japicmp.skip>true</japicmp.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
