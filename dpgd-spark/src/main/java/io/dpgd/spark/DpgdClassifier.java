@@ -1,6 +1,7 @@
 package io.dpgd.spark;
 
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.Model;
 import io.dpgd.spark.internal.driver.Fit;
 import io.dpgd.spark.internal.driver.FitSettings;
@@ -78,7 +79,7 @@ public final class DpgdClassifier
   public StructType transformSchema(StructType schema) {
     Loss loss = Stages.settings(this, true).loss();
     StructType output = super.transformSchema(schema);
-    if (loss.equals(Loss.logistic()) || loss.equals(Loss.softmax())) {
+    if (LossKind.of(loss).link() != LossKind.Link.NONE) {
       return output;
     }
     if (isSet(thresholds()) || (isSet(probabilityCol()) && !getProbabilityCol().isEmpty())) {

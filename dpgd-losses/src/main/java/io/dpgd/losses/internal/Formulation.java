@@ -4,6 +4,8 @@ import static io.dpgd.core.internal.Arguments.require;
 
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.metric.Moments;
+import io.dpgd.sparse.DesignMatrix;
 import java.io.Serializable;
 
 /**
@@ -50,5 +52,12 @@ public record Formulation(Intercept intercept, double bias, boolean weightedMean
   /** Returns the distance between weights that the penalty leaves out; 0 if there are none. */
   public int freeStride(int features) {
     return intercept == Intercept.FREE ? width(features) : 0;
+  }
+
+  /** Measures all the rows, as if they had equal weights. */
+  public Moments moments(DesignMatrix matrix) {
+    int width = width(matrix.columns());
+    boolean full = Moments.repayProducts(width, matrix.nonzeros() + (long) matrix.rows());
+    return Moments.of(matrix, null, bias, width, full);
   }
 }

@@ -10,6 +10,7 @@ import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Algebra;
 import io.dpgd.losses.internal.Backends;
 import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.metric.Curvature;
@@ -153,7 +154,7 @@ final class Design implements AutoCloseable {
       return new MeanRowMetric(rowSums(), Curvature.SHARE * loss / lambda);
     }
     if (curvature == null) {
-      curvature = Curvature.of(matrix, bias, plan.width());
+      curvature = new Curvature(Formulation.overRows(plan.intercept(), bias).moments(matrix));
     }
     return curvature.metric(loss, PenaltyKind.of(penalty).curvature(penalty));
   }

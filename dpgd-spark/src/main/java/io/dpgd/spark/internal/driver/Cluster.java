@@ -1,7 +1,6 @@
 package io.dpgd.spark.internal.driver;
 
 import io.dpgd.spark.internal.executor.Answer;
-import io.dpgd.spark.internal.executor.MeanLoss;
 import io.dpgd.spark.internal.executor.Query;
 import io.dpgd.spark.internal.executor.Request;
 import java.util.ArrayList;
@@ -17,15 +16,13 @@ final class Cluster {
   final Outbox outbox;
 
   private final CachedRows rows;
-  private final MeanLoss loss;
-  private final long fingerprint;
+  private final Plan plan;
   private final List<RemoteProblem> open = new ArrayList<>();
 
-  Cluster(CachedRows rows, Outbox outbox, MeanLoss loss, long fingerprint) {
+  Cluster(CachedRows rows, Outbox outbox, Plan plan) {
     this.rows = rows;
     this.outbox = outbox;
-    this.loss = loss;
-    this.fingerprint = fingerprint;
+    this.plan = plan;
   }
 
   void opened(RemoteProblem problem) {
@@ -80,12 +77,12 @@ final class Cluster {
     }
     outbox.keepOnly(needed);
     List<Query> queries = new ArrayList<>(asking.stream().map(query).toList());
-    return rows.tally(new Request(loss, queries, gradients, ids), bytes);
+    return rows.tally(new Request(plan.meanLoss, queries, gradients, ids), bytes);
   }
 
   private Answer total(List<Answer> parts) {
     Answer total = parts.isEmpty() ? null : Answer.scalarSum(parts);
-    if (total == null || total.fingerprint() != fingerprint) {
+    if (total == null || total.fingerprint() != plan.census.fingerprint()) {
       throw new IllegalStateException(
           "the training rows changed when Spark recomputed a lost partition; checkpoint or save a"
               + " DataFrame that is not deterministic before fitting");

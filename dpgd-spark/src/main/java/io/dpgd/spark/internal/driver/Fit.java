@@ -22,13 +22,11 @@ public final class Fit {
   public record Columns(String features, String label, @Nullable String weight) {}
 
   private final Plan plan;
-  private final Census census;
   private final List<Lockstep.Solved> solved;
   private final int jobs;
 
-  private Fit(Plan plan, Census census, List<Lockstep.Solved> solved, int jobs) {
+  private Fit(Plan plan, List<Lockstep.Solved> solved, int jobs) {
     this.plan = plan;
-    this.census = census;
     this.solved = solved;
     this.jobs = jobs;
   }
@@ -55,11 +53,11 @@ public final class Fit {
       try {
         Census census = takeCensus(rows, layout);
         int classes = layout.classes() ? classes(census, layout.label(), declaredClasses) : 0;
-        Plan plan = Plan.of(settings, census, classes);
-        Cluster cluster = new Cluster(rows, outbox, plan.meanLoss(), census.fingerprint());
+        Plan plan = new Plan(settings, census, classes);
+        Cluster cluster = new Cluster(rows, outbox, plan);
         List<Lockstep.Solved> solved = Lockstep.solve(cluster, plan);
         if (!Thread.currentThread().isInterrupted()) {
-          return new Fit(plan, census, solved, rows.jobs());
+          return new Fit(plan, solved, rows.jobs());
         }
       } catch (Exception e) {
         // Any of Spark's waits can throw this undeclared, and clears the flag as it does.
@@ -139,31 +137,35 @@ public final class Fit {
 
   /** Returns the model, with class numbers as its labels. */
   public Model model() {
-    return model(IntStream.range(0, plan.classes()).mapToObj(Integer::toString).toList());
+    return model(IntStream.range(0, plan.classes).mapToObj(Integer::toString).toList());
   }
 
   /** Returns the model, given the name of each class in the order of their numbers. */
   public Model model(List<String> labels) {
-    FitSettings settings = plan.settings();
+    FitSettings settings = plan.settings;
     List<Result> results = solved.stream().map(Lockstep.Solved::result).toList();
     ModelBuilder builder =
-        Model.builder(plan.task(), settings.loss())
-            .labels(plan.task() == Task.BINARY ? List.of(labels.get(1), labels.get(0)) : labels)
+        Model.builder(plan.task, settings.loss())
+            .labels(plan.task == Task.BINARY ? List.of(labels.get(1), labels.get(0)) : labels)
             .results(results, "spark");
+    Census census = plan.census;
     int features = census.features();
     double bias = settings.formulation().bias();
     for (Result result : results) {
       double[] point = result.point();
-      for (int start = 0; start < point.length; start += plan.width()) {
-        double intercept = plan.width() > features ? bias * point[start + features] : 0;
+      for (int start = 0; start < point.length; start += plan.width) {
+        double intercept = plan.width > features ? bias * point[start + features] : 0;
         builder.addOutput(Arrays.copyOfRange(point, start, start + features), intercept);
       }
     }
     if (settings.penalty() == null) {
       builder.provenance("c", Double.toString(settings.c()));
     }
+    if (plan.width > features) {
+      builder.provenance("bias", Double.toString(bias));
+    }
     return builder
-        .provenance("penalty", plan.penalty().toString())
+        .provenance("penalty", plan.penalty.toString())
         .provenance("intercept", FitSettings.name(settings.formulation().intercept()))
         .provenance("solver", settings.solver().id())
         .provenance("tolerance", Double.toString(settings.options().tolerance()))

@@ -42,7 +42,7 @@ final class Lockstep {
   }
 
   private void admit() {
-    FitSettings settings = plan.settings();
+    FitSettings settings = plan.settings;
     while (!waiting.isEmpty() && live.size() < plan.problemsAtOnce()) {
       int position = solved.length - waiting.size();
       RemoteProblem problem = new RemoteProblem(cluster, plan, waiting.remove());

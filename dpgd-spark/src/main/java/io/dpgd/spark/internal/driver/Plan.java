@@ -1,7 +1,7 @@
 package io.dpgd.spark.internal.driver;
 
-import io.dpgd.core.Solver;
 import io.dpgd.core.internal.HessianMetric;
+import io.dpgd.core.internal.MethodKind;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Formulation;
@@ -15,60 +15,56 @@ import io.dpgd.sparse.internal.Limits;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * What follows from the settings once the rows have been counted.
- *
- * @param classes 0 for regression
- */
-record Plan(
-    FitSettings settings,
-    Task task,
-    int classes,
-    int features,
-    double divisor,
-    Penalty penalty,
-    HessianMetric metric) {
+/** What follows from the settings once the rows have been counted. */
+final class Plan {
   /** Shorter vectors are a negligible part of a job's traffic. */
   private static final int SHORTEST_NARROW = 4096;
 
   /** Bounds the margins that executors hold for each row. */
   private static final int MOST_PROBLEMS_AT_ONCE = 32;
 
-  static Plan of(FitSettings settings, Census census, int classes) {
+  final FitSettings settings;
+  final Census census;
+  final Task task;
+
+  /** 0 for regression. */
+  final int classes;
+
+  final Penalty penalty;
+  final HessianMetric metric;
+  final MeanLoss meanLoss;
+
+  /** The number of weights for each output. */
+  final int width;
+
+  Plan(FitSettings settings, Census census, int classes) {
+    this.settings = settings;
+    this.census = census;
+    this.classes = classes;
     Loss loss = settings.loss();
-    Task task = classes == 0 ? Task.REGRESSION : classes == 2 ? Task.BINARY : Task.ONE_VS_REST;
-    int width = settings.formulation().width(census.features());
+    boolean coupled = LossKind.of(loss).couplesClasses();
+    Task separate = classes == 0 ? Task.REGRESSION : classes == 2 ? Task.BINARY : Task.ONE_VS_REST;
+    task = coupled ? Task.SOFTMAX : separate;
+    width = settings.formulation().width(census.features());
     double divisor = settings.formulation().divisor(census.rows(), census.weight());
+    meanLoss = new MeanLoss(loss.name(), loss.parameter(), coupled ? classes : 1, 1 / divisor);
+    checkSize();
     Penalty given = settings.penalty();
-    Penalty penalty = given != null ? given : Formulation.penaltyOf(settings.c(), divisor);
-    HessianMetric metric =
-        Curvature.ofMoments(census.meanSquares(width), census.meanProducts())
-            .metric(
-                LossKind.shape(loss).curvature() * census.weight() / divisor,
-                PenaltyKind.of(penalty).curvature(penalty));
-    Plan plan =
-        new Plan(
-            settings,
-            loss.equals(Loss.softmax()) ? Task.SOFTMAX : task,
-            classes,
-            census.features(),
-            divisor,
-            penalty,
-            metric);
-    plan.checkSize(census.longestBlock());
-    return plan;
+    penalty = given != null ? given : Formulation.penaltyOf(settings.c(), divisor);
+    // The moments are weighted means, whatever the loss is divided by.
+    double curvature = LossKind.shape(loss).curvature() * (census.weight() / divisor);
+    metric =
+        new Curvature(census.moments())
+            .metric(curvature, PenaltyKind.of(penalty).curvature(penalty));
   }
 
-  private void checkSize(int longestBlock) {
-    if ((long) outputs() * Math.max(width(), longestBlock) > Limits.MAX_VALUES) {
+  private void checkSize() {
+    int rows = census.longestBlock();
+    if ((long) meanLoss.outputs() * Math.max(width, rows) > Limits.MAX_VALUES) {
       throw new IllegalArgumentException(
-          ("softmax needs classes ("
-                  + classes
-                  + ") times features ("
-                  + width()
-                  + "), and times rows")
-              + (" of a block (" + longestBlock + "), to be below 2^31; use the logistic loss,")
-              + " fewer features or more partitions");
+          (meanLoss.name() + " needs classes (" + classes + ") times features (" + width + "),")
+              + (" and times rows of a block (" + rows + "), to be below 2^31; use the logistic")
+              + " loss, fewer features or more partitions");
     }
     // The point, the gradient and one pair of the solver's: short of these, nothing can start.
     if (4.0 * Double.BYTES * dimension() > Runtime.getRuntime().maxMemory()) {
@@ -79,21 +75,8 @@ record Plan(
     }
   }
 
-  /** Returns the number of outputs of one problem. */
-  int outputs() {
-    return task == Task.SOFTMAX ? classes : 1;
-  }
-
-  int width() {
-    return settings.formulation().width(features);
-  }
-
   int dimension() {
-    return outputs() * width();
-  }
-
-  int freeStride() {
-    return settings.formulation().freeStride(features);
+    return meanLoss.outputs() * width;
   }
 
   /** Returns each problem's positive class, or 0 where it has none. */
@@ -109,19 +92,15 @@ record Plan(
     return (int) Math.max(1, Math.min(MOST_PROBLEMS_AT_ONCE, fitting));
   }
 
-  /** The solver's pairs and a few working vectors, and each broadcast as object and as bytes. */
+  /** The method's vectors, two more for sums, and each broadcast as object and as bytes. */
   private double bytesPerProblem() {
-    int vectors = 2 * settings.options().memory() + 8 + 2 * RemoteProblem.LONGEST_PATH;
+    long kept = MethodKind.of(settings.solver()).vectors(settings.options());
+    long vectors = kept + 2 + 2 * RemoteProblem.LONGEST_PATH;
     return (double) Double.BYTES * vectors * dimension();
   }
 
-  /** The other solvers stay exactly as published. */
   boolean startsNarrow() {
-    return settings.solver() == Solver.ACCELERATED && dimension() >= SHORTEST_NARROW;
-  }
-
-  MeanLoss meanLoss() {
-    Loss loss = settings.loss();
-    return new MeanLoss(loss.name(), loss.parameter(), outputs(), 1 / divisor);
+    return MethodKind.of(settings.solver()).takesSinglePrecision()
+        && dimension() >= SHORTEST_NARROW;
   }
 }

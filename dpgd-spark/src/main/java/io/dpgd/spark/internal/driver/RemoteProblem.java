@@ -67,7 +67,8 @@ final class RemoteProblem implements Problem {
     gradient = newVector();
     direction = gradient;
     narrow = plan.startsNarrow();
-    penalty = PenaltyKind.of(plan.penalty()).bind(plan.penalty(), plan.freeStride(), this);
+    int freeStride = plan.settings.formulation().freeStride(plan.census.features());
+    penalty = PenaltyKind.of(plan.penalty).bind(plan.penalty, freeStride, this);
     cluster.opened(this);
   }
 
@@ -130,7 +131,7 @@ final class RemoteProblem implements Problem {
 
   @Override
   public Traits traits() {
-    return penalty.traits(plan.settings().loss(), Double.NaN);
+    return penalty.traits(plan.settings.loss(), Double.NaN);
   }
 
   @Override
@@ -249,7 +250,7 @@ final class RemoteProblem implements Problem {
 
   @Override
   public HessianMetric metric() {
-    return plan.metric();
+    return plan.metric;
   }
 
   @Override

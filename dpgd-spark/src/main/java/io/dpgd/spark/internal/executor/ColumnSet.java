@@ -3,6 +3,7 @@ package io.dpgd.spark.internal.executor;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /** The columns that some rows use, at one bit for each column of the data. Immutable. */
 final class ColumnSet implements Serializable {
@@ -16,9 +17,19 @@ final class ColumnSet implements Serializable {
     words = columns.toLongArray();
   }
 
+  static ColumnSet union(List<ColumnSet> sets) {
+    BitSet used = new BitSet();
+    sets.forEach(set -> used.or(BitSet.valueOf(set.words)));
+    return new ColumnSet(used, sets.get(0).width);
+  }
+
+  int size() {
+    return Arrays.stream(words).mapToInt(Long::bitCount).sum();
+  }
+
   /** Returns the columns in ascending order. */
   int[] toArray() {
-    int[] columns = new int[Arrays.stream(words).mapToInt(Long::bitCount).sum()];
+    int[] columns = new int[size()];
     int count = 0;
     for (int word = 0; word < words.length; word++) {
       for (long rest = words[word]; rest != 0; rest &= rest - 1) {
@@ -40,7 +51,10 @@ final class ColumnSet implements Serializable {
     }
   }
 
-  void addTo(BitSet union) {
-    union.or(BitSet.valueOf(words));
+  /** Returns the position of each of these columns in a set that holds them all. */
+  int[] placesIn(ColumnSet union) {
+    int[] places = toArray();
+    union.renumber(places);
+    return places;
   }
 }

@@ -1,7 +1,6 @@
 package io.dpgd.spark.internal.executor;
 
 import java.io.Serializable;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -27,14 +26,10 @@ public final class ColumnSums implements Serializable {
     if (parts.size() == 1) {
       return first;
     }
-    BitSet used = new BitSet();
-    parts.forEach(part -> part.columns.addTo(used));
-    ColumnSet union = new ColumnSet(used, first.columns.width);
-    double[][] totals = new double[first.vectors.length][first.outputs * used.cardinality()];
+    ColumnSet union = ColumnSet.union(parts.stream().map(part -> part.columns).toList());
+    double[][] totals = new double[first.vectors.length][first.outputs * union.size()];
     for (ColumnSums part : parts) {
-      int[] places = part.columns.toArray();
-      union.renumber(places);
-      part.addTo(totals, places);
+      part.addTo(totals, part.columns.placesIn(union));
     }
     Coordinates[] vectors = new Coordinates[totals.length];
     for (int v = 0; v < vectors.length; v++) {

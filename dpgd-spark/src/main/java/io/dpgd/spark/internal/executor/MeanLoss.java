@@ -1,6 +1,7 @@
 package io.dpgd.spark.internal.executor;
 
 import io.dpgd.losses.Loss;
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.RowLoss;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ public record MeanLoss(String name, double parameter, int outputs, double factor
   Lane newLane(PackedRows block, int problem) {
     Loss loss = Loss.named(name, parameter);
     double[] targets =
-        loss.isClassification() && outputs == 1
+        LossKind.of(loss).targets() == LossKind.TargetType.SIGN
             ? Arrays.stream(block.labels).map(label -> label == problem ? 1 : -1).toArray()
             : block.labels;
     RowLoss bound = RowLoss.of(loss, outputs, targets, block.weights);

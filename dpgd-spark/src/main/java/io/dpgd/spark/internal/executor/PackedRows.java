@@ -94,14 +94,6 @@ public final class PackedRows implements Serializable {
     return new CsrArrays(labels.length, usedFeatures, rowStarts, indices, values);
   }
 
-  boolean hasIntercept() {
-    return columns.width > features;
-  }
-
-  double weight(int row) {
-    return weights == null ? 1 : weights[row];
-  }
-
   /**
    * Takes what earlier tasks left for each problem, if anything. A task that fails never gives it
    * back, and a speculative twin starts afresh, so nobody sees a half-updated lane.

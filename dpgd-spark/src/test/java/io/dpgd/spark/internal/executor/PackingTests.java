@@ -1,11 +1,15 @@
 package io.dpgd.spark.internal.executor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.internal.Formulation;
+import io.dpgd.losses.internal.metric.Moments;
+import io.dpgd.sparse.DenseMatrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -15,6 +19,8 @@ import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What an executor does, without a Spark context. */
 class PackingTests {
@@ -32,6 +38,10 @@ class PackingTests {
             row(Vectors.sparse(130, new int[] {0, 64}, new double[] {1, 2}), 1, 1),
             row(Vectors.sparse(130, new int[] {63, 64, 129}, new double[] {3, 4, 0}), 2, 2),
             row(Vectors.zeros(130), -1, 1));
+    return tally(rows, tally, blockRows);
+  }
+
+  private static <T> T tally(List<InternalRow> rows, Tally<T> tally, int blockRows) {
     List<T> parts = new ArrayList<>();
     new Packer(rows.iterator(), LAYOUT, blockRows).forEachRemaining(b -> parts.add(tally.of(b)));
     assertThat(parts).hasSize((rows.size() + blockRows - 1) / blockRows);
@@ -43,9 +53,10 @@ class PackingTests {
     for (int blockRows = 1; blockRows <= 3; blockRows++) {
       Census census = tally(new Census.Taker(LAYOUT), blockRows);
       assertThat(census.nonzeros()).isEqualTo(4);
-      assertThat(census.meanSquares(131)[64]).isEqualTo((4 + 2 * 16) / 4.0);
-      assertThat(census.meanProducts()[64][63]).isEqualTo(2 * 12 / 4.0);
-      assertThat(census.meanProducts()[130][64]).isEqualTo((2 + 2 * 4) / 4.0);
+      Moments moments = census.moments();
+      assertThat(moments.squares[64]).isEqualTo((4 + 2 * 16) / 4.0);
+      assertThat(moments.means[64]).isEqualTo((2 + 2 * 4) / 4.0);
+      assertThat(moments.products).as("too few nonzeros to repay them").isNull();
 
       MeanLoss loss = new MeanLoss("squared", Double.NaN, 1, 0.25);
       Query atZero = new Query(0, Path.at(null), null, false);
@@ -60,6 +71,49 @@ class PackingTests {
       assertThat(gradient[0]).containsExactly(expected);
       assertThat(answer.get(0, Answer.Scalar.LOSS)).isEqualTo(2.5);
       assertThat(answer.fingerprint()).isEqualTo(census.fingerprint());
+    }
+  }
+
+  @Test
+  void narrowBlocksAddUpToTheWeightedProducts() {
+    List<InternalRow> rows =
+        List.of(
+            row(Vectors.dense(1, 0, 0, 2), 1, 1),
+            row(Vectors.dense(9, 9, 0, 9), 1, 0),
+            row(Vectors.dense(0, 3, 0, 4), 2, 2),
+            row(Vectors.zeros(4), -1, 1));
+    for (int blockRows = 1; blockRows <= 4; blockRows++) {
+      Moments moments = tally(rows, new Census.Taker(LAYOUT), blockRows).moments();
+      assertThat(moments.products[2]).containsOnly(0);
+      assertThat(moments.products[3])
+          .containsExactly(new double[] {0.5, 6, 0, 9, 0}, within(1e-14));
+      assertThat(moments.products[4])
+          .containsExactly(new double[] {0.25, 1.5, 0, 2.5, 1}, within(1e-14));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "63, 3, true",
+    "64, 3, false",
+    "300, 400, true",
+    "300, 200, false",
+    "512, 600, false"
+  })
+  void blocksGiveTheMomentsOfTheLocalTrainer(int columns, int count, boolean full) {
+    Random random = new Random(columns);
+    double[][] table = new double[count][];
+    Arrays.setAll(table, row -> random.doubles(columns, -1, 2).toArray());
+    List<InternalRow> rows = Arrays.stream(table).map(x -> row(Vectors.dense(x), 0, 1)).toList();
+    Moments local = LAYOUT.formulation().moments(DenseMatrix.of(table));
+
+    Moments merged = tally(rows, new Census.Taker(LAYOUT), 1 + count / 3).moments();
+
+    assertThat(merged.means).containsExactly(local.means, within(1e-12));
+    assertThat(merged.squares).containsExactly(local.squares, within(1e-12));
+    assertThat(merged.products != null).isEqualTo(local.products != null).isEqualTo(full);
+    for (int j = 0; full && j <= columns; j++) {
+      assertThat(merged.products[j]).containsExactly(local.products[j], within(1e-12));
     }
   }
 
