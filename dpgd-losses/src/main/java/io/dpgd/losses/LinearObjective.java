@@ -4,6 +4,7 @@ import io.dpgd.core.Objective;
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.losses.internal.lockstep.CachedObjective;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.sparse.DesignMatrix;
@@ -108,8 +109,7 @@ public interface LinearObjective extends Objective, AutoCloseable {
               loss,
               outputs,
               List.of(penalty),
-              intercept,
-              1,
+              Formulation.overRows(intercept, 1),
               Solver.ACCELERATED,
               SolverOptions.defaults(),
               backend,

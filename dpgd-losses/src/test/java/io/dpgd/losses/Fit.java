@@ -6,6 +6,7 @@ import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.Formulation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,8 +49,7 @@ final class Fit {
             first.loss(),
             first.outputs(),
             penalties,
-            first.intercept(),
-            bias,
+            Formulation.overRows(first.intercept(), bias),
             solver,
             options,
             backend,

@@ -8,6 +8,7 @@ import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.sparse.CsrMatrix;
 import java.util.Arrays;
 import java.util.Random;
@@ -70,8 +71,7 @@ class InterceptStiffnessTests {
             Loss.squaredHinge(),
             1,
             Arrays.stream(costs).mapToObj(c -> Penalty.l2(1 / (c * ROWS))).toList(),
-            intercept,
-            1,
+            Formulation.overRows(intercept, 1),
             Solver.ACCELERATED,
             SolverOptions.defaults(),
             Backend.JAVA,

@@ -10,6 +10,7 @@ import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.Labels;
 import java.io.IOException;
@@ -74,8 +75,7 @@ public class IterationBenchmark extends BenchmarkDefaults {
             Loss.named(loss),
             1,
             List.of(Penalty.l2(1.0 / data.rows())),
-            Intercept.NONE,
-            1,
+            Formulation.overRows(Intercept.NONE, 1),
             Solver.named(solver),
             SolverOptions.defaults().withMaxIterations(ITERATIONS),
             Backend.JAVA,

@@ -5,7 +5,6 @@ import static io.dpgd.core.internal.Arguments.require;
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Backend;
-import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.loss.LossKind;
@@ -20,15 +19,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outputs the number of classes for softmax, and otherwise 1
  * @param penalties solved in order, each from the solution before
- * @param bias the value of the intercept's feature; ignored without an intercept
  */
 public record FitPlan(
     DesignMatrix matrix,
     Loss loss,
     int outputs,
     List<Penalty> penalties,
-    Intercept intercept,
-    double bias,
+    Formulation formulation,
     Solver solver,
     SolverOptions options,
     Backend backend,
@@ -41,7 +38,7 @@ public record FitPlan(
     require(!penalties.isEmpty(), "the number of penalties", "positive", 0);
     require(matrix.rows() > 0, "the number of rows", "positive", 0);
     require(threads > 0, "the number of threads", "positive", threads);
-    require(Double.isFinite(bias), "the bias", "finite", bias);
+    require(!formulation.weightedMean(), "a local fit's divisor", "its rows", "their weight");
     boolean softmax = LossKind.of(loss).couplesClasses();
     require(
         softmax ? outputs >= 2 : outputs == 1, "outputs", softmax ? "at least 2" : "1", outputs);
@@ -56,7 +53,7 @@ public record FitPlan(
 
   /** Returns the number of weights for each output, the intercept's last. */
   public int width() {
-    return matrix.columns() + (intercept == Intercept.NONE ? 0 : 1);
+    return formulation.width(matrix.columns());
   }
 
   /** Binds the loss to a problem's rows, which it checks. */

@@ -5,12 +5,10 @@ import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.MethodKind;
 import io.dpgd.core.internal.Vector;
 import io.dpgd.losses.Backend;
-import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Algebra;
 import io.dpgd.losses.internal.Backends;
 import io.dpgd.losses.internal.FitPlan;
-import io.dpgd.losses.internal.Formulation;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.metric.Curvature;
@@ -54,7 +52,7 @@ final class Design implements AutoCloseable {
 
   Design(FitPlan plan, int problems) {
     this.plan = plan;
-    bias = plan.intercept() == Intercept.NONE ? 0 : plan.bias();
+    bias = plan.formulation().bias();
     long vectors = (long) problems * plan.outputs();
     algebra = Backends.open(plan, problems);
     boolean heap = algebra.backend() == Backend.JAVA;
@@ -72,9 +70,7 @@ final class Design implements AutoCloseable {
 
   private static boolean isWellScaled(FitPlan plan) {
     double largest = largestValue(plan.matrix());
-    return largest >= 1e-3
-        && largest <= 4
-        && (plan.intercept() == Intercept.NONE || Math.abs(plan.bias()) <= 4);
+    return largest >= 1e-3 && largest <= 4 && Math.abs(plan.formulation().bias()) <= 4;
   }
 
   private static double largestValue(DesignMatrix matrix) {
@@ -130,7 +126,7 @@ final class Design implements AutoCloseable {
       }
     }
     return plan.matrix().rows() < plan.matrix().columns()
-        && plan.intercept() != Intercept.FREE
+        && plan.formulation().freeStride(plan.matrix().columns()) == 0
         && !plan.options().preconditioner().orElse(plan.loss().preconditioner()).isSeparable();
   }
 
@@ -154,7 +150,7 @@ final class Design implements AutoCloseable {
       return new MeanRowMetric(rowSums(), Curvature.SHARE * loss / lambda);
     }
     if (curvature == null) {
-      curvature = new Curvature(Formulation.overRows(plan.intercept(), bias).moments(matrix));
+      curvature = new Curvature(plan.formulation().moments(matrix));
     }
     return curvature.metric(loss, PenaltyKind.of(penalty).curvature(penalty));
   }

@@ -4,7 +4,6 @@ import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.Problem;
 import io.dpgd.core.internal.Traits;
 import io.dpgd.core.internal.Vector;
-import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.loss.PenaltyKind;
@@ -121,7 +120,7 @@ abstract class LinearProblem implements Problem {
     metric = null;
     term =
         PenaltyKind.of(next)
-            .bind(next, plan.intercept() == Intercept.FREE ? plan.width() : 0, this);
+            .bind(next, plan.formulation().freeStride(plan.matrix().columns()), this);
     precision = workspace.design.allowsFastProducts() ? Pass.FAST : Pass.EXACT;
     moves = 0;
     valueEvaluations = 0;

@@ -1,5 +1,6 @@
 package io.dpgd.models.internal.selection;
 
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.core.Result;
 import io.dpgd.core.Status;
 import io.dpgd.losses.Penalty;
@@ -53,7 +54,7 @@ public final class FoldFits {
     targets = workload.targets();
     for (double c : grid) {
       int rows = targets.rows();
-      path.add(Double.isNaN(c) ? settings.penalty(rows) : TrainerSettings.penaltyOf(c, rows));
+      path.add(Double.isNaN(c) ? settings.penalty(rows) : Formulation.penaltyOf(c, rows));
       predictions.add(new HeldOut(targets));
     }
     summaries = new ProblemOutcome[grid.length][Math.multiplyExact(folds, workload.problems())];

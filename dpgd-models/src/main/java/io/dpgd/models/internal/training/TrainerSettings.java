@@ -2,6 +2,7 @@ package io.dpgd.models.internal.training;
 
 import static io.dpgd.core.internal.Arguments.require;
 
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Backend;
@@ -41,15 +42,8 @@ public final class TrainerSettings implements Cloneable {
     }
   }
 
-  public static Penalty penaltyOf(double c, int rows) {
-    double lambda = 1 / (c * rows);
-    require(
-        lambda > 0 && Double.isFinite(lambda), "C", "such that 1/(C n) is finite and positive", c);
-    return Penalty.l2(lambda);
-  }
-
   public Penalty penalty(int rows) {
-    return penalty != null ? penalty : penaltyOf(c, rows);
+    return penalty != null ? penalty : Formulation.penaltyOf(c, rows);
   }
 
   /** Returns the value of the constant feature, or 0 without one. */

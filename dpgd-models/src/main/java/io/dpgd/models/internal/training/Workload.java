@@ -12,6 +12,7 @@ import io.dpgd.models.internal.features.TableFeatures;
 import io.dpgd.models.internal.model.Scorer;
 import io.dpgd.models.internal.text.TermCounts;
 import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
@@ -138,8 +139,7 @@ public final class Workload {
             settings.loss,
             targets.task() == Task.SOFTMAX ? targets.labels().size() : 1,
             penalties,
-            settings.intercept,
-            settings.biasValue,
+            Formulation.overRows(settings.intercept, settings.biasValue),
             settings.solver,
             settings.options,
             settings.backend,
