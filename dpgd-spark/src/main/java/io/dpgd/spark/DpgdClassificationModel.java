@@ -1,14 +1,12 @@
 package io.dpgd.spark;
 
 import io.dpgd.models.Model;
-import io.dpgd.models.Task;
 import io.dpgd.spark.internal.ml.ModelStore;
 import io.dpgd.spark.internal.ml.PortableModel;
 import io.dpgd.spark.internal.ml.Uids;
 import java.util.Arrays;
 import org.apache.spark.ml.classification.ProbabilisticClassificationModel;
 import org.apache.spark.ml.linalg.DenseMatrix;
-import org.apache.spark.ml.linalg.DenseVector;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -119,20 +117,9 @@ public final class DpgdClassificationModel
   /** Spark calls this; one-vs-rest probabilities are sigmoids divided by their sum. */
   @Override
   public Vector raw2probabilityInPlace(Vector raw) {
-    if (!model.get().hasProbabilities()) {
-      throw new UnsupportedOperationException(
-          "the scores of the " + getLoss() + " loss are not probabilities");
-    }
-    // In logarithms, so that sigmoids that all underflow still have a ratio.
-    double[] logs = raw.toArray();
-    if (model.get().task() != Task.SOFTMAX) {
-      Arrays.setAll(logs, k -> Math.min(logs[k], 0) - Math.log1p(Math.exp(-Math.abs(logs[k]))));
-    }
-    double highest = Arrays.stream(logs).max().orElseThrow();
-    Arrays.setAll(logs, k -> Math.exp(logs[k] - highest));
-    DenseVector odds = new DenseVector(logs);
-    normalizeToProbabilitiesInPlace(odds);
-    return odds;
+    double[] values = raw.toArray();
+    System.arraycopy(model.probabilities(values), 0, values, 0, values.length);
+    return Vectors.dense(values);
   }
 
   /** Internal to Spark. Java cannot inherit its two declarations without overriding both. */

@@ -109,6 +109,23 @@ class AgreementTests {
     assertThat(model.provenance()).containsEntry("penalty", local.provenance().get("penalty"));
   }
 
+  @Test
+  void aPenaltyOtherThanL2IsNotTakenForIt() {
+    Sample sample = Sample.synthetic(200, 12, 2);
+    Penalty cauchy = Penalty.cauchy(0.002, 1);
+    SolverOptions options = SolverOptions.defaults().withTolerance(1e-8);
+    Model local = trainer("logistic", 1e-8).withPenalty(cauchy).train(sample.local());
+    Formulation formulation = Formulation.overRows(Intercept.PENALIZED, 1);
+    FitSettings settings =
+        new FitSettings(Loss.logistic(), 1, cauchy, formulation, Solver.ACCELERATED, options, 2);
+
+    Model model =
+        Fit.run(sample.frame(2), new Fit.Columns("features", "label", null), 0, settings).model();
+
+    assertSameObjective(model, local, 1e-9);
+    assertSameWeights(model, local, 1e-4);
+  }
+
   @ParameterizedTest
   @EnumSource(names = "ACCELERATED", mode = EnumSource.Mode.EXCLUDE)
   void everyPublishedSolverTakesTheLocalSteps(Solver solver) {

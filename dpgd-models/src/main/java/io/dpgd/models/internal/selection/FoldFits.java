@@ -1,12 +1,12 @@
 package io.dpgd.models.internal.selection;
 
-import io.dpgd.losses.internal.Formulation;
 import io.dpgd.core.Result;
 import io.dpgd.core.Status;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.models.internal.model.TrainingOutcome;

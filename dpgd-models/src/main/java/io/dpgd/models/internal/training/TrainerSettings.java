@@ -1,14 +1,12 @@
 package io.dpgd.models.internal.training;
 
-import static io.dpgd.core.internal.Arguments.require;
-
-import io.dpgd.losses.internal.Formulation;
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Backend;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.LabelOrder;
 import io.dpgd.models.TfIdf;
 import io.dpgd.models.TrainingProgress;

@@ -1,5 +1,7 @@
 package io.dpgd.spark.internal.driver;
 
+import static io.dpgd.spark.internal.executor.Layout.refusal;
+
 import io.dpgd.core.Result;
 import io.dpgd.models.Model;
 import io.dpgd.models.ModelBuilder;
@@ -129,10 +131,6 @@ public final class Fit {
           column, "holds " + highest + ", but its metadata declares " + declared + " classes");
     }
     return Math.max(declared, highest + 1);
-  }
-
-  private static IllegalArgumentException refusal(String column, String problem) {
-    return new IllegalArgumentException(Layout.fault(column, problem));
   }
 
   /** Returns the model, with class numbers as its labels. */

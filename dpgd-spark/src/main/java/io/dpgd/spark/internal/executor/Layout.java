@@ -22,6 +22,10 @@ public record Layout(
     return "column '" + column + "' " + problem;
   }
 
+  public static IllegalArgumentException refusal(String column, String problem) {
+    return new IllegalArgumentException(fault(column, problem));
+  }
+
   public static String notFinite(double value, int index) {
     return "holds " + value + " at index " + index + "; values must be finite";
   }

@@ -1,6 +1,7 @@
 package io.dpgd.spark.internal.executor;
 
 import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.models.internal.model.Decision;
 import io.dpgd.sparse.internal.CsrArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -18,8 +19,6 @@ public final class Packer implements Iterator<PackedRows> {
 
   /** Keeps the margins of 2,000 softmax classes within one array. */
   private static final int BLOCK_ROWS = 1 << 20;
-
-  private static final int MOST_CLASSES = 1_000_000;
 
   // The fields of a vector as Spark stores it, in memory and in Parquet.
   private static final int SIZE = 1;
@@ -97,11 +96,11 @@ public final class Packer implements Iterator<PackedRows> {
     }
     addVector(row.getStruct(0, VALUES + 1));
     double label = number(row, 1, layout.label());
-    if (layout.classes() && !(label >= 0 && label < MOST_CLASSES && label % 1 == 0)) {
+    if (layout.classes() && !(label >= 0 && label < Decision.MAX_LABELS && label % 1 == 0)) {
       throw new Fault(
           layout.label(),
           ("holds " + label + ", but classes are numbered 0, 1, 2 and so on, below ")
-              + (MOST_CLASSES + "; use StringIndexer, or a regressor for real targets"));
+              + (Decision.MAX_LABELS + "; use StringIndexer, or a regressor for real targets"));
     }
     labels.add(label);
     String weightColumn = layout.weight();

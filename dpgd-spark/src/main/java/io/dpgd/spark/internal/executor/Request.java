@@ -1,6 +1,7 @@
 package io.dpgd.spark.internal.executor;
 
 import io.dpgd.core.internal.ArrayVector;
+import io.dpgd.losses.internal.Backends;
 import io.dpgd.spark.internal.executor.Answer.Scalar;
 import io.dpgd.sparse.internal.kernel.Batch;
 import io.dpgd.sparse.internal.kernel.Kernels;
@@ -19,9 +20,6 @@ import java.util.Set;
  */
 public record Request(MeanLoss loss, List<Query> queries, boolean gradients, Set<Integer> open)
     implements Tally<Answer> {
-  /** With fewer vectors than this, interleaving them costs more than it saves. */
-  private static final int SMALLEST_INTERLEAVED = 3;
-
   @Override
   public Answer of(PackedRows block) {
     if (block.fault != null) {
@@ -97,7 +95,7 @@ public record Request(MeanLoss loss, List<Query> queries, boolean gradients, Set
   }
 
   private boolean interleaved() {
-    return queries.size() * loss.outputs() >= SMALLEST_INTERLEAVED;
+    return queries.size() * loss.outputs() >= Backends.SMALLEST_BLOCK;
   }
 
   private Batch newBatch() {

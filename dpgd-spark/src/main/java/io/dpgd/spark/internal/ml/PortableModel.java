@@ -1,6 +1,10 @@
 package io.dpgd.spark.internal.ml;
 
+import static io.dpgd.spark.internal.executor.Layout.refusal;
+
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.Model;
+import io.dpgd.models.internal.model.Decision;
 import io.dpgd.spark.internal.executor.Layout;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -8,6 +12,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.Objects;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -48,8 +53,11 @@ public final class PortableModel implements Serializable {
     return model.predict(sparse.indices(), values).decisionValues();
   }
 
-  private static IllegalArgumentException refusal(String column, String problem) {
-    return new IllegalArgumentException(Layout.fault(column, problem));
+  /** Turns a score for each class into its probability, as the model does without Spark. */
+  public double[] probabilities(double[] scores) {
+    LossKind loss = LossKind.named(Objects.requireNonNull(model.provenance().get("loss")));
+    return new Decision(model.task(), model.labels(), loss.link(), loss.name())
+        .probabilities(scores);
   }
 
   public Vector coefficients(int output) {
