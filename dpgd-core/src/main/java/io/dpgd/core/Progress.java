@@ -24,11 +24,14 @@ public interface Progress {
 
   /**
    * Returns an upper bound on (f − f*) / |f*|, possibly infinite; empty unless the objective is
-   * known to be strongly convex.
+   * known to be strongly convex, or has a duality gap.
    */
   OptionalDouble relativeGap();
 
-  /** Returns the step size that led to this iterate, the paper's γ; 0 at the starting point. */
+  /**
+   * Returns the step size that led to this iterate, the paper's γ; 0 at the starting point, and for
+   * working sets, which have none.
+   */
   double step();
 
   /** Returns how often the objective was evaluated, probes along a ray included. */

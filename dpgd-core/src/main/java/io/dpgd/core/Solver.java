@@ -40,7 +40,12 @@ public enum Solver {
   /** DPGD with a line search in every iteration, for convex objectives. */
   LINE_SEARCH,
   /** Armijo backtracking along the preconditioned gradient. */
-  PRECONDITIONED_ARMIJO;
+  PRECONDITIONED_ARMIJO,
+  /**
+   * Whatever suits the problem. A trainer of linear models uses working sets where the loss and the
+   * data allow; everywhere else this is {@link #ACCELERATED}.
+   */
+  AUTO;
 
   /** Minimises with the default options. */
   public Result minimize(Objective objective, double[] start) {

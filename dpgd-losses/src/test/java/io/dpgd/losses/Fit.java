@@ -6,6 +6,7 @@ import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.Fitter;
 import io.dpgd.losses.internal.Formulation;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,11 @@ final class Fit {
   double[] start;
   double bias = 1;
   int threads = 1;
+
+  /** Runs in place of the engine that would be chosen. */
+  Engine engine;
+
+  String method;
 
   /** What the last run delivered, by task and then stage; null where it delivered nothing. */
   Result[] results;
@@ -56,7 +62,13 @@ final class Fit {
             threads);
     results = new Result[examples.size() * penalties.size()];
     margins = new double[results.length][];
-    Engine.choose(plan).fit(plan, examples.size(), Task::new);
+    Fitter fitter = new Fitter(plan);
+    method = (engine != null ? engine : fitter.engine()).describe(plan).get("solver");
+    if (engine != null) {
+      engine.fit(plan, examples.size(), Task::new);
+    } else {
+      fitter.fit(examples.size(), Task::new);
+    }
     return results;
   }
 

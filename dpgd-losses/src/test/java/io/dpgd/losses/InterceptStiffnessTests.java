@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.dpgd.core.Result;
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
-import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.Fitter;
 import io.dpgd.losses.internal.Formulation;
 import io.dpgd.sparse.CsrMatrix;
 import java.util.Arrays;
@@ -76,9 +76,8 @@ class InterceptStiffnessTests {
             SolverOptions.defaults(),
             Backend.JAVA,
             1);
-    Engine.choose(plan)
+    new Fitter(plan)
         .fit(
-            plan,
             CLASSES,
             k ->
                 new FitTask() {

@@ -98,7 +98,10 @@ public final class Trainer {
     return new Trainer(next);
   }
 
-  /** Sets the solver. Default {@link Solver#ACCELERATED}. */
+  /**
+   * Sets the solver. The default, {@link Solver#AUTO}, chooses by the loss and the shape of the
+   * data; the model's provenance names what ran.
+   */
   public Trainer withSolver(Solver solver) {
     TrainerSettings next = settings.copy();
     next.solver = Objects.requireNonNull(solver, "solver");

@@ -7,9 +7,9 @@ import io.dpgd.losses.Backend;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
-import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.Fitter;
 import io.dpgd.losses.internal.Formulation;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.Labels;
@@ -84,9 +84,8 @@ public class IterationBenchmark extends BenchmarkDefaults {
 
   @Benchmark
   public void fit(Done done) {
-    Engine.choose(plan)
+    new Fitter(plan)
         .fit(
-            plan,
             signs.length,
             label ->
                 new FitTask() {

@@ -41,7 +41,7 @@ public record MethodKind(Family family, boolean takesPreconditioner, Factory fac
 
   public static MethodKind of(Solver solver) {
     return switch (solver) {
-      case ACCELERATED -> new MethodKind(Family.SECANT, true, AcceleratedDpgd::new);
+      case ACCELERATED, AUTO -> new MethodKind(Family.SECANT, true, AcceleratedDpgd::new);
       case ADAPTIVE -> gradient(true, AdaptiveDpgd::new);
       case EUCLIDEAN_ADAPTIVE -> gradient(false, AdaptiveDpgd::new);
       case ARMIJO -> gradient(false, ray -> new Backtracking(ray, true));
@@ -50,6 +50,11 @@ public record MethodKind(Family family, boolean takesPreconditioner, Factory fac
       case LINE_SEARCH -> gradient(true, ray -> new Backtracking(ray, false));
       case PRECONDITIONED_ARMIJO -> gradient(true, ray -> new Backtracking(ray, true));
     };
+  }
+
+  /** Returns the solver whose method runs for the one given. */
+  public static Solver resolve(Solver solver) {
+    return solver == Solver.AUTO ? Solver.ACCELERATED : solver;
   }
 
   private static MethodKind gradient(boolean preconditioned, Function<DescentRay, Method> method) {

@@ -1,14 +1,15 @@
 package io.dpgd.core.internal;
 
+import io.dpgd.core.Progress;
 import io.dpgd.core.Result;
 import io.dpgd.core.Status;
 import java.util.OptionalDouble;
 
 /** A finished run. */
-final class Outcome implements Result {
+public final class Outcome implements Result {
   private final Status status;
   private final String cause;
-  private final StoppingRule.Comparison comparison;
+  private final Comparison comparison;
   private final double[] point;
   private final int problem;
   private final int iterations;
@@ -21,8 +22,8 @@ final class Outcome implements Result {
   private final long gradientEvaluations;
   private final double seconds;
 
-  Outcome(
-      Run run, Status status, String cause, StoppingRule.Comparison comparison, double[] point) {
+  /** Takes the figures of the run's last iterate, and keeps the point without copying it. */
+  public Outcome(Progress run, Status status, String cause, Comparison comparison, double[] point) {
     this.status = status;
     this.cause = cause;
     this.comparison = comparison;

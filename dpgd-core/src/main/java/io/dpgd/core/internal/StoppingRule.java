@@ -1,7 +1,6 @@
 package io.dpgd.core.internal;
 
 import io.dpgd.core.SolverOptions;
-import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** Decides whether an iterate is accurate enough, and puts the comparison into words. */
@@ -93,13 +92,5 @@ final class StoppingRule {
       measure = certified ? "relative gap bound" : "relative gap estimate";
     }
     return new Comparison(measure, error(), tolerance);
-  }
-
-  /** Formats on demand: the formatter is slow to load, and few messages are ever read. */
-  record Comparison(String measure, double achieved, double tolerance) {
-    @Override
-    public String toString() {
-      return String.format(Locale.ROOT, "%s %.2e, tolerance %.2e", measure, achieved, tolerance);
-    }
   }
 }

@@ -1,17 +1,25 @@
 package io.dpgd.losses.internal;
 
 import io.dpgd.losses.Backend;
-import io.dpgd.losses.internal.lockstep.LockstepEngine;
-import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /** A way to solve many problems on one matrix. A problem's result never depends on the threads. */
 public interface Engine {
+  /** Returns whether it can solve a plan that has one penalty. */
+  boolean supports(FitPlan plan);
+
   /**
-   * Returns the part of a plan that this engine cannot serve, in words, or null if there is none.
+   * Returns whether it is likely to be quicker than the general engine, on a plan that both
+   * support.
    */
-  @Nullable String objection(FitPlan plan);
+  default boolean excels(FitPlan plan, Supplier<MatrixSketch> sketch) {
+    return false;
+  }
+
+  /** Returns what a model records of the method, such as its "solver". */
+  Map<String, String> describe(FitPlan plan);
 
   /**
    * Solves every task for every penalty, and returns the back end used.
@@ -23,16 +31,4 @@ public interface Engine {
 
   /** Returns roughly how many bytes of solver state one problem in flight takes. */
   long bytesPerProblem(FitPlan plan);
-
-  /** Returns the first engine that serves a plan, or refuses the plan by name. */
-  static Engine choose(FitPlan plan) {
-    String objection = null;
-    for (Engine engine : List.<Engine>of(new LockstepEngine())) {
-      objection = engine.objection(plan);
-      if (objection == null) {
-        return engine;
-      }
-    }
-    throw new IllegalArgumentException(objection);
-  }
 }

@@ -58,11 +58,53 @@ public record FitPlan(
 
   /** Binds the loss to a problem's rows, which it checks. */
   public RowLoss bind(double[] targets, double @Nullable [] rowWeights) {
+    requireRows(targets);
+    return RowLoss.of(loss, outputs, targets, rowWeights);
+  }
+
+  /** Checks a problem's rows. */
+  public void check(double[] targets, double @Nullable [] rowWeights) {
+    requireRows(targets);
+    RowLoss.validate(loss, outputs, targets, rowWeights);
+  }
+
+  private void requireRows(double[] targets) {
     if (targets.length != matrix.rows()) {
       throw new IllegalArgumentException(
           "there are " + targets.length + " targets for " + matrix.rows() + " rows");
     }
-    return RowLoss.of(loss, outputs, targets, rowWeights);
+  }
+
+  /** Returns a point, if it has the right length. */
+  public double[] checkPoint(double[] point) {
+    if (point.length != dimension()) {
+      throw new IllegalArgumentException(
+          "a point must have " + dimension() + " coordinates, but has " + point.length);
+    }
+    return point;
+  }
+
+  /** Returns whether the solver is "auto", with no option that only the core's methods have. */
+  public boolean leavesMethodOpen() {
+    return solver == Solver.AUTO
+        && options.preconditioner().isEmpty()
+        && options.gradientRule() == 0
+        && options.firstStep().isEmpty()
+        && options.firstTrial().isEmpty();
+  }
+
+  /** Returns this plan for the penalties [from, to). */
+  FitPlan stages(int from, int to, SolverOptions stageOptions) {
+    return new FitPlan(
+        matrix,
+        loss,
+        outputs,
+        penalties.subList(from, to),
+        formulation,
+        solver,
+        stageOptions,
+        backend,
+        threads);
   }
 
   /** Returns the number of weights of one problem. */

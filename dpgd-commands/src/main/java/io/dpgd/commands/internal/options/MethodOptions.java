@@ -21,7 +21,7 @@ public final class MethodOptions {
           Option.choice(
               "--solver",
               Arguments.ids(Solver.values()),
-              "Default: accelerated. adaptive is the paper's algorithm."));
+              "Default: auto, which chooses by the loss and the data. adaptive is the paper's algorithm."));
   public static final Option PRECONDITIONER =
       GROUP.add(
           Option.choice(
@@ -62,8 +62,7 @@ public final class MethodOptions {
   private MethodOptions() {}
 
   public static Solver solver(Arguments arguments) {
-    Solver solver =
-        arguments.has(SOLVER) ? arguments.choice(SOLVER, Solver.values()) : Solver.ACCELERATED;
+    Solver solver = arguments.has(SOLVER) ? arguments.choice(SOLVER, Solver.values()) : Solver.AUTO;
     arguments.require(
         PRECONDITIONER, solver.usesPreconditioner(), "a solver other than " + solver.id());
     return solver;

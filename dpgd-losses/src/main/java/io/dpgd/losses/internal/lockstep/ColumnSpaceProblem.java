@@ -20,11 +20,7 @@ class ColumnSpaceProblem extends LinearProblem {
 
   /** Moves a problem that has not yet run to a starting point. */
   final void startAt(double[] start) {
-    if (start.length != plan.dimension()) {
-      throw new IllegalArgumentException(
-          "a point must have " + plan.dimension() + " coordinates, but has " + start.length);
-    }
-    System.arraycopy(start, 0, x.overwrite(), 0, start.length);
+    System.arraycopy(plan.checkPoint(start), 0, x.overwrite(), 0, start.length);
     x.commit();
     forgetMargins();
   }

@@ -1,21 +1,20 @@
 package io.dpgd.losses.internal.lockstep;
 
-import io.dpgd.core.Monitor;
-import io.dpgd.core.Progress;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.core.internal.MethodKind;
 import io.dpgd.losses.Backend;
 import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.TaskQueue;
 import io.dpgd.sparse.internal.kernel.Batch.Pass;
 import io.dpgd.sparse.internal.kernel.SparseMap;
 import io.dpgd.sparse.internal.kernel.Team;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves many problems on one matrix. Each worker advances a block of them, and threads left over
@@ -26,8 +25,20 @@ public final class LockstepEngine implements Engine {
   private static final long WORK_PER_WORKER = 20_000;
 
   @Override
-  public @Nullable String objection(FitPlan plan) {
-    return null;
+  public boolean supports(FitPlan plan) {
+    return true;
+  }
+
+  @Override
+  public Map<String, String> describe(FitPlan plan) {
+    Map<String, String> entries = new LinkedHashMap<>();
+    entries.put("solver", MethodKind.resolve(plan.solver()).id());
+    if (plan.solver().usesPreconditioner()) {
+      entries.put(
+          "preconditioner",
+          plan.options().preconditioner().orElse(plan.loss().preconditioner()).toString());
+    }
+    return entries;
   }
 
   @Override
@@ -54,29 +65,25 @@ public final class LockstepEngine implements Engine {
         * plan.outputs();
   }
 
-  /** Shares the tasks out among workers, and carries a cancellation to all of them. */
-  private static final class Schedule implements IntConsumer, Block.Source, Monitor {
+  /** Decides how many workers there are, and how many problems each holds. */
+  private static final class Schedule implements IntConsumer, Block.Source {
     private final Design design;
-    private final int taskCount;
+
     private final IntFunction<FitTask> tasks;
-    private final @Nullable Monitor monitor;
+    private final TaskQueue queue;
     private final SolverOptions options;
     private final int capacity;
     private final int checksPerPass;
     private final Team team;
-    private final AtomicInteger nextTask = new AtomicInteger();
-    private volatile boolean cancelled;
 
     Schedule(Design design, int taskCount, IntFunction<FitTask> tasks) {
       this.design = design;
-      this.taskCount = taskCount;
+
       this.tasks = tasks;
       FitPlan plan = design.plan;
-      monitor = plan.options().monitor().orElse(null);
-      options = monitor == null ? plan.options() : plan.options().withMonitor(this);
 
       int lanes = problemsPerPass(design.allowsFastProducts() ? Pass.FAST : Pass.EXACT);
-      long affordable = affordableProblems();
+      long affordable = affordableProblems(taskCount);
       // A block that is less than a quarter full is better shared among threads by rows.
       long workers = Math.min(plan.threads(), ceilDivide(taskCount, ceilDivide(lanes, 4)));
       workers = Math.min(workers, design.work() * taskCount * plan.outputs() / WORK_PER_WORKER);
@@ -86,6 +93,9 @@ public final class LockstepEngine implements Engine {
       long spare = affordable / workers - capacity + 1;
       checksPerPass = (int) Math.max(1, Math.min(problemsPerPass(Pass.EXACT), spare));
       team = new Team((int) workers);
+      queue = new TaskQueue(plan, taskCount, team);
+      options =
+          plan.options().monitor().isEmpty() ? plan.options() : plan.options().withMonitor(queue);
     }
 
     private int problemsPerPass(Pass pass) {
@@ -94,7 +104,7 @@ public final class LockstepEngine implements Engine {
     }
 
     /** Returns how many problems may be in flight: half of what the data and results leave. */
-    private long affordableProblems() {
+    private long affordableProblems(int taskCount) {
       FitPlan plan = design.plan;
 
       long heap = Runtime.getRuntime().maxMemory();
@@ -116,24 +126,13 @@ public final class LockstepEngine implements Engine {
 
     @Override
     public boolean admit(Workspace workspace, List<Job> jobs) {
-      if (nextTask.get() >= taskCount || (nextTask.get() > 0 && isCancelled())) {
-        return false;
-      }
-      int index = nextTask.getAndIncrement();
-      return index < taskCount && jobs.add(new Job(workspace, options, tasks.apply(index), index));
+      int index = queue.next();
+      return index >= 0 && jobs.add(new Job(workspace, options, tasks.apply(index), index));
     }
 
     @Override
     public boolean isCancelled() {
-      return cancelled || team.shouldStop() || Thread.currentThread().isInterrupted();
-    }
-
-    @Override
-    public synchronized boolean proceed(Progress progress) {
-      if (!cancelled && monitor != null && !monitor.proceed(progress)) {
-        cancelled = true;
-      }
-      return !cancelled;
+      return queue.isCancelled();
     }
   }
 }

@@ -72,10 +72,19 @@ public record LossKind(
    *
    * @param growth how it grows far from its minimum
    * @param curvature its typical second derivative near a score of zero
+   * @param flat its dual, if it has a flat region
    */
-  public record Shape(Target growth, double curvature) {
+  public record Shape(Target growth, double curvature, @Nullable FlatLoss flat) {
+    Shape(Target growth, double curvature) {
+      this(growth, curvature, null);
+    }
+
     static Shape quadratic(double curvature) {
       return new Shape(Target.powerLaw(2), curvature);
+    }
+
+    Shape with(FlatLoss dual) {
+      return new Shape(growth, curvature, dual);
     }
   }
 

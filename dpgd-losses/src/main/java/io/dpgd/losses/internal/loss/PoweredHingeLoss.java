@@ -15,7 +15,7 @@ final class PoweredHingeLoss extends RowLoss {
           TargetType.SIGN,
           Link.NONE,
           Parameter.power(6),
-          p -> new Shape(Target.powerLaw(p), p - 1),
+          p -> new Shape(Target.powerLaw(p), p - 1).with(FlatLoss.beyondMargin(p, 1)),
           (targets, weights, p, outputs) -> new PoweredHingeLoss(targets, weights, p));
 
   private final PositivePower power;

@@ -34,7 +34,7 @@ final class ResidualLoss extends RowLoss {
           TargetType.REAL,
           Link.NONE,
           Parameter.epsilon(),
-          epsilon -> Shape.quadratic(2),
+          epsilon -> Shape.quadratic(2).with(FlatLoss.withinTube(2, 2, epsilon)),
           (targets, weights, epsilon, outputs) ->
               new ResidualLoss(targets, weights, 2, epsilon, 2));
 

@@ -27,7 +27,8 @@ public abstract class RowLoss {
     return LossKind.of(loss).binder().bind(targets, weights, loss.parameter(), outputs);
   }
 
-  private static void validate(
+  /** Throws what {@link #of} does. */
+  public static void validate(
       Loss loss, int outputs, double[] targets, double @Nullable [] weights) {
     if (weights != null && weights.length != targets.length) {
       throw new IllegalArgumentException(

@@ -14,7 +14,7 @@ final class SquaredHingeLoss extends RowLoss {
           TargetType.SIGN,
           Link.NONE,
           Optional.empty(),
-          none -> Shape.quadratic(2),
+          none -> Shape.quadratic(2).with(FlatLoss.beyondMargin(2, 2)),
           (targets, weights, none, outputs) -> new SquaredHingeLoss(targets, weights));
 
   SquaredHingeLoss(double[] targets, double @Nullable [] weights) {

@@ -3,9 +3,9 @@ package io.dpgd.models.internal.selection;
 import io.dpgd.core.Result;
 import io.dpgd.core.Status;
 import io.dpgd.losses.Penalty;
-import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.Fitter;
 import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.ProblemOutcome;
@@ -83,15 +83,14 @@ public final class FoldFits {
   }
 
   private void solve(DesignMatrix matrix, int firstFold, int foldCount) {
-    FitPlan plan = workload.plan(matrix, path, false);
+    Fitter fitter = workload.fitter(matrix, path, false);
+    FitPlan plan = fitter.plan();
     int problems = workload.problems();
     backend =
         Words.id(
-            Engine.choose(plan)
-                .fit(
-                    plan,
-                    foldCount * problems,
-                    index -> task(plan, firstFold + index / problems, index % problems)));
+            fitter.fit(
+                foldCount * problems,
+                index -> task(plan, firstFold + index / problems, index % problems)));
     Interrupts.check();
     for (int k = firstFold * problems; k < (firstFold + foldCount) * problems; k++) {
       ProblemOutcome last = summaries[grid.length - 1][k];

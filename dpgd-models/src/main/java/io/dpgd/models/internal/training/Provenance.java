@@ -4,6 +4,7 @@ import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.Fitter;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.Model;
 import io.dpgd.models.internal.Words;
@@ -32,7 +33,8 @@ public final class Provenance {
   }
 
   static void describe(
-      TrainerSettings settings, Dataset data, FitPlan plan, Map<String, String> entries) {
+      TrainerSettings settings, Dataset data, Fitter fitter, Map<String, String> entries) {
+    FitPlan plan = fitter.plan();
     if (settings.penalty == null) {
       entries.put("c", Words.number(settings.c));
     }
@@ -42,12 +44,7 @@ public final class Provenance {
       entries.put("bias", Words.number(settings.biasValue));
     }
     SolverOptions options = settings.options;
-    entries.put("solver", settings.solver.id());
-    if (settings.solver.usesPreconditioner()) {
-      entries.put(
-          "preconditioner",
-          options.preconditioner().orElse(settings.loss.preconditioner()).toString());
-    }
+    entries.putAll(fitter.engine().describe(plan));
     entries.put("tolerance", Words.number(options.tolerance()));
     entries.put("maxIterations", Integer.toString(options.maxIterations()));
     describeData(settings, data, entries);

@@ -21,7 +21,7 @@ public final class TrainerSettings implements Cloneable {
   public @Nullable Penalty penalty;
   public Intercept intercept = Intercept.PENALIZED;
   public double biasValue = 1;
-  public Solver solver = Solver.ACCELERATED;
+  public Solver solver = Solver.AUTO;
   public SolverOptions options = SolverOptions.defaults();
   public Backend backend = Backend.AUTO;
   public int threads = Runtime.getRuntime().availableProcessors();

@@ -3,9 +3,9 @@ package io.dpgd.models.internal.training;
 import io.dpgd.core.Result;
 import io.dpgd.core.Status;
 import io.dpgd.losses.Backend;
-import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
+import io.dpgd.losses.internal.Fitter;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
@@ -27,6 +27,7 @@ public final class Training implements IntFunction<FitTask> {
   private final Decision decision;
   private final RowWeighting weighting;
   private final Workload.Design design;
+  private final Fitter fitter;
   private final FitPlan plan;
   private final @Nullable WarmStart warmStart;
   private final double[][] outputs;
@@ -38,7 +39,8 @@ public final class Training implements IntFunction<FitTask> {
     decision = targets.decision();
     weighting = new RowWeighting(targets, settings.classWeights, workload.rowWeights());
     design = workload.design(null);
-    plan = workload.plan(design.matrix(), List.of(settings.penalty(targets.rows())), true);
+    fitter = workload.fitter(design.matrix(), List.of(settings.penalty(targets.rows())), true);
+    plan = fitter.plan();
     warmStart =
         settings.warmStart == null
             ? null
@@ -52,7 +54,7 @@ public final class Training implements IntFunction<FitTask> {
       Workload workload, TrainerSettings settings, Map<String, String> provenance) {
     Training training = new Training(workload, settings);
     TrainingOutcome summary = training.solve();
-    Provenance.describe(settings, workload.data(), training.plan, provenance);
+    Provenance.describe(settings, workload.data(), training.fitter, provenance);
     return new ModelParts(
         workload.data().schema(),
         training.design.features(),
@@ -64,7 +66,7 @@ public final class Training implements IntFunction<FitTask> {
 
   private TrainingOutcome solve() {
     long began = System.nanoTime();
-    Backend backend = Engine.choose(plan).fit(plan, problems.length, this);
+    Backend backend = fitter.fit(problems.length, this);
     double seconds = (System.nanoTime() - began) / 1e9;
     Interrupts.check();
     for (int problem = 0; problem < problems.length; problem++) {

@@ -1,8 +1,8 @@
 package io.dpgd.models.internal.training;
 
 import io.dpgd.losses.Penalty;
-import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.Fitter;
 import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.Task;
 import io.dpgd.models.internal.HeapEstimate;
@@ -132,7 +132,7 @@ public final class Workload {
    *
    * @param keepsWeights whether all solutions are kept, as for a model but not for a fold
    */
-  public FitPlan plan(DesignMatrix matrix, List<Penalty> penalties, boolean keepsWeights) {
+  public Fitter fitter(DesignMatrix matrix, List<Penalty> penalties, boolean keepsWeights) {
     FitPlan plan =
         new FitPlan(
             matrix,
@@ -144,13 +144,13 @@ public final class Workload {
             settings.options,
             settings.backend,
             settings.threads);
+    Fitter fitter = new Fitter(plan);
     long weightBytes = (long) Double.BYTES * plan.dimension() * (keepsWeights ? problems() : 1);
     // The fitter gives problems in flight half of the free heap, and needs one for each thread.
-    long stateBytes =
-        2 * Engine.choose(plan).bytesPerProblem(plan) * Math.min(problems(), plan.threads());
+    long stateBytes = 2 * fitter.bytesPerProblem() * Math.min(problems(), plan.threads());
     likelyBytes = dataBytes() + weightBytes + stateBytes;
     HeapEstimate.require(job(), weightBytes, likelyBytes);
-    return plan;
+    return fitter;
   }
 
   private long dataBytes() {

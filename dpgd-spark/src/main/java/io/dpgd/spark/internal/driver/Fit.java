@@ -3,6 +3,7 @@ package io.dpgd.spark.internal.driver;
 import static io.dpgd.spark.internal.executor.Layout.refusal;
 
 import io.dpgd.core.Result;
+import io.dpgd.core.internal.MethodKind;
 import io.dpgd.models.Model;
 import io.dpgd.models.ModelBuilder;
 import io.dpgd.models.Task;
@@ -165,7 +166,7 @@ public final class Fit {
     return builder
         .provenance("penalty", plan.penalty.toString())
         .provenance("intercept", FitSettings.name(settings.formulation().intercept()))
-        .provenance("solver", settings.solver().id())
+        .provenance("solver", MethodKind.resolve(settings.solver()).id())
         .provenance("tolerance", Double.toString(settings.options().tolerance()))
         .provenance("maxIterations", Integer.toString(settings.options().maxIterations()))
         .provenance("rows", Long.toString(census.rows()))

@@ -6,7 +6,7 @@ import io.dpgd.sparse.internal.CsrArrays;
  * A matrix by columns, the most frequent first, so that neighbouring loops have equal lengths and
  * their ends are predicted. Empty columns are dropped.
  */
-final class Transpose {
+public final class Transpose {
   /** Has a row for each column of the original. */
   final Operand byColumn;
 
@@ -54,8 +54,8 @@ final class Transpose {
     }
   }
 
-  /** A counting sort of the columns that are not empty. */
-  private static int[] byFrequency(int[] counts, int rows) {
+  /** Returns the columns that are not empty, the most frequent first, by a counting sort. */
+  public static int[] byFrequency(int[] counts, int rows) {
     int[] places = new int[rows + 1];
     for (int count : counts) {
       places[count]++;

@@ -1,0 +1,47 @@
+package io.dpgd.losses.internal;
+
+import io.dpgd.sparse.DesignMatrix;
+import io.dpgd.sparse.internal.CsrArrays;
+import io.dpgd.sparse.internal.MatrixAccess;
+import java.util.Arrays;
+
+/**
+ * What evenly spread rows say of a matrix, for choosing an engine.
+ *
+ * @param spread the mean squared distance of a row from the mean row
+ * @param evenness the share of that which lies outside the few columns that vary most
+ */
+public record MatrixSketch(double spread, double evenness) {
+  private static final int SAMPLES = 256;
+  private static final int FEW = 32;
+
+  static MatrixSketch of(DesignMatrix matrix) {
+    int[] chosen = new int[Math.min(SAMPLES, matrix.rows())];
+    for (int k = 0; k < chosen.length; k++) {
+      chosen[k] = (int) ((long) k * matrix.rows() / chosen.length);
+    }
+    CsrArrays sample = MatrixAccess.arrays(matrix.selectRows(chosen).toCsr());
+    float[] means = new float[matrix.columns()];
+    float[] squares = new float[matrix.columns()];
+    for (int k = 0; k < sample.rowStarts()[chosen.length]; k++) {
+      double value = sample.values()[k];
+      means[sample.indices()[k]] += (float) (value / chosen.length);
+      squares[sample.indices()[k]] += (float) (value * value / chosen.length);
+    }
+    double spread = 0;
+    double[] largest = new double[FEW];
+    for (int j = 0; j < means.length; j++) {
+      double variance = Math.max(0, squares[j] - means[j] * means[j]);
+      spread += variance;
+      if (variance > largest[0]) {
+        largest[0] = variance;
+        Arrays.sort(largest);
+      }
+    }
+    double rest = spread;
+    for (double variance : largest) {
+      rest -= variance;
+    }
+    return new MatrixSketch(spread, rest / spread);
+  }
+}

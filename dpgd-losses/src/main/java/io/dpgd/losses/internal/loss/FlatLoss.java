@@ -1,0 +1,162 @@
+package io.dpgd.losses.internal.loss;
+
+/**
+ * A loss that is zero on an interval of scores, and multiplier · h^p / p at a distance h from it,
+ * with its conjugate. A row's dual variable α is positive below the interval and negative above it.
+ * Its <em>cost</em> c is the factor of h^p / p, and its <em>slack</em> the h at which the loss has
+ * the slope |α|.
+ */
+public abstract class FlatLoss {
+  private final double multiplier;
+
+  /** The half-width of the interval around a real target; infinite for a target that is a sign. */
+  private final double epsilon;
+
+  private FlatLoss(double multiplier, double epsilon) {
+    this.multiplier = multiplier;
+    this.epsilon = epsilon;
+  }
+
+  /** Returns the loss that is flat from a margin of 1 on. */
+  static FlatLoss beyondMargin(double p, double multiplier) {
+    return withinTube(p, multiplier, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the loss that is flat within ε of the target. */
+  static FlatLoss withinTube(double p, double multiplier, double epsilon) {
+    return p == 2 ? new Square(multiplier, epsilon) : new Power(p, multiplier, epsilon);
+  }
+
+  public final double multiplier() {
+    return multiplier;
+  }
+
+  /** Returns the lowest score without loss. */
+  public final double lower(double target) {
+    return epsilon == Double.POSITIVE_INFINITY && target > 0 ? 1 : target - epsilon;
+  }
+
+  /** Returns the highest score without loss. */
+  public final double upper(double target) {
+    return epsilon == Double.POSITIVE_INFINITY && target < 0 ? -1 : target + epsilon;
+  }
+
+  /** Returns a row's share of the duality gap, which is 0 only if α and the score z agree. */
+  public final double gap(
+      double alpha, double slack, double z, double lower, double upper, double cost) {
+    double own = alpha > 0 ? lower - z : z - upper;
+    double opposite = alpha > 0 ? z - upper : lower - z;
+    double gap =
+        alpha == 0
+            ? (own > 0 ? cost * value(own) : 0)
+            : oneSidedGap(Math.abs(alpha), slack, own, cost);
+    return opposite > 0 ? gap + cost * value(opposite) : gap;
+  }
+
+  /** Returns the α that the score z calls for. */
+  public final double dual(double z, double lower, double upper, double cost) {
+    return z < lower ? cost * slope(lower - z) : z > upper ? -cost * slope(z - upper) : 0;
+  }
+
+  /** Returns h^p / p, for h &gt; 0. */
+  public abstract double value(double h);
+
+  /** Returns h^(p − 1), for h &gt; 0. */
+  public abstract double slope(double h);
+
+  /** Returns the slack of a row with |α| = size. */
+  public abstract double slack(double size, double cost);
+
+  /**
+   * Returns the size s at which curvature · s + slack(s) = h, given a guess at that slack, or 0.
+   */
+  public abstract double balance(double h, double curvature, double cost, double guess);
+
+  abstract double oneSidedGap(double size, double slack, double h, double cost);
+
+  private static final class Square extends FlatLoss {
+    Square(double multiplier, double epsilon) {
+      super(multiplier, epsilon);
+    }
+
+    @Override
+    public double value(double h) {
+      return 0.5 * h * h;
+    }
+
+    @Override
+    public double slope(double h) {
+      return h;
+    }
+
+    @Override
+    public double slack(double size, double cost) {
+      return size / cost;
+    }
+
+    @Override
+    public double balance(double h, double curvature, double cost, double guess) {
+      return h * cost / (curvature * cost + 1);
+    }
+
+    @Override
+    double oneSidedGap(double size, double slack, double h, double cost) {
+      return h > 0 ? cost * value(h - slack) : size * (0.5 * slack - h);
+    }
+  }
+
+  private static final class Power extends FlatLoss {
+    private static final int NEWTON_STEPS = 60;
+
+    /** A step need not be exact: the next sweep starts from it. */
+    private static final double CLOSE = 0.01;
+
+    private final double p;
+    private final PositivePower power;
+
+    Power(double p, double multiplier, double epsilon) {
+      super(multiplier, epsilon);
+      this.p = p;
+      power = new PositivePower(p);
+    }
+
+    @Override
+    public double value(double h) {
+      return power.value(h, power.slope(h));
+    }
+
+    @Override
+    public double slope(double h) {
+      return power.slope(h);
+    }
+
+    @Override
+    public double slack(double size, double cost) {
+      return size == 0 ? 0 : Math.exp(Math.log(size / cost) / (p - 1));
+    }
+
+    /** Newton's method, in whichever of the slack and the size makes the equation convex. */
+    @Override
+    public double balance(double h, double curvature, double cost, double guess) {
+      boolean bySlack = p > 2;
+      double linear = bySlack ? 1 : curvature;
+      double exponent = bySlack ? p - 1 : 1 / (p - 1);
+      double ceiling = bySlack ? h : Math.min(h / curvature, cost * slope(h));
+      double t = guess > 0 ? Math.min(ceiling, bySlack ? guess : cost * slope(guess)) : ceiling;
+      for (int k = 0; k < NEWTON_STEPS && t > 0; k++) {
+        double curved = bySlack ? curvature * cost * slope(t) : slack(t, cost);
+        double change = t * (linear * t + curved - h) / (linear * t + exponent * curved);
+        t = Math.min(t - change, ceiling);
+        if (Math.abs(change) * exponent <= CLOSE * t) {
+          break;
+        }
+      }
+      return bySlack ? cost * slope(t) : Math.max(t, 0);
+    }
+
+    @Override
+    double oneSidedGap(double size, double slack, double h, double cost) {
+      return cost * power.divergence(slack, h - slack);
+    }
+  }
+}

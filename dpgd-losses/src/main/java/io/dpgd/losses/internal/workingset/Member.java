@@ -1,0 +1,72 @@
+package io.dpgd.losses.internal.workingset;
+
+import io.dpgd.losses.internal.loss.FlatLoss;
+
+/** A row in a working set: all that a step reads of it, in one place. */
+final class Member {
+  int row;
+
+  /** Where its entries lie in the matrix. */
+  int from;
+
+  int to;
+  double alongMean;
+
+  /** Its score when it joined the set. */
+  double score;
+
+  double lower;
+  double upper;
+  double cost;
+
+  /** How far a unit step moves its own score. */
+  double curvature;
+
+  double alpha;
+  double slack;
+  double earlierAlpha;
+
+  /** Its share of the gap, before its last step. */
+  double share;
+
+  void load(DualState state, int number) {
+    row = number;
+    from = state.rows.exact.rowStarts()[row];
+    to = state.rows.exact.rowStarts()[row + 1];
+    alongMean = state.rows.alongMean[row];
+    score = state.products[row] + state.intercept;
+    lower = state.loss.lower(state.targets[row]);
+    upper = state.loss.upper(state.targets[row]);
+    cost = state.cost(row);
+    set(state.alpha[row], state.loss);
+  }
+
+  void set(double next, FlatLoss loss) {
+    alpha = next;
+    slack = loss.slack(Math.abs(next), cost);
+  }
+
+  /** Returns about the second derivative of its loss, at the score that it joined with. */
+  double lossCurvature(FlatLoss loss) {
+    double distance = Math.max(lower - score, score - upper);
+    return distance > 0 ? cost * loss.slope(distance) / distance : 0;
+  }
+
+  /** Takes the α that is best for this row alone, given its score now, and returns the change. */
+  double step(double z, FlatLoss loss) {
+    double before = alpha;
+    share = loss.gap(alpha, slack, z, lower, upper, cost);
+    double alone = z - curvature * alpha;
+    double side = alone < lower ? 1 : -1;
+    double distance = alone < lower ? lower - alone : alone - upper;
+    if (distance > 0) {
+      double size = loss.balance(distance, curvature, cost, side * alpha > 0 ? slack : 0);
+      alpha = side * size;
+      slack = Math.max(0, distance - curvature * size);
+    } else {
+      alpha = 0;
+      slack = 0;
+    }
+    return alpha - before;
+  }
+}

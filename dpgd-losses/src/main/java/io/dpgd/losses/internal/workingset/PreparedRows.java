@@ -1,0 +1,134 @@
+package io.dpgd.losses.internal.workingset;
+
+import io.dpgd.sparse.internal.CsrArrays;
+import io.dpgd.sparse.internal.kernel.Team;
+import io.dpgd.sparse.internal.kernel.Transpose;
+
+/**
+ * A matrix made ready for coordinate steps: values in single precision, columns renumbered so that
+ * the frequent ones share the first-level cache, and each row's place relative to the mean row.
+ * Shared by all workers.
+ */
+final class PreparedRows {
+
+  final CsrArrays exact;
+
+  /** The original number of each renumbered column. */
+  final int[] columns;
+
+  final double[] squares;
+
+  /** Each row's inner product with the mean row. */
+  final double[] alongMean;
+
+  final double[] columnSums;
+  final double meanSquare;
+
+  /** The mean squared distance of a row from the mean row. */
+  final double spread;
+
+  private final int[] indices;
+  private final float[] values;
+
+  PreparedRows(CsrArrays matrix, Team team) {
+    exact = matrix;
+    int rows = matrix.rows();
+    int[] counts = new int[matrix.columns()];
+    columnSums = new double[matrix.columns()];
+    for (int row = 0; row < rows; row++) {
+      tally(row, counts);
+    }
+    columns = Transpose.byFrequency(counts, rows);
+    int[] numbers = counts;
+    for (int j = 0; j < columns.length; j++) {
+      numbers[columns[j]] = j;
+    }
+    indices = new int[matrix.rowStarts()[rows]];
+    values = new float[indices.length];
+    squares = new double[rows];
+    alongMean = new double[rows];
+    team.run(
+        member -> {
+          int end = (int) ((long) rows * (member + 1) / team.size());
+          for (int row = (int) ((long) rows * member / team.size()); row < end; row++) {
+            convert(row, numbers);
+          }
+        });
+    meanSquare = mean(alongMean);
+    spread = Math.max(0, mean(squares) - meanSquare);
+  }
+
+  private void tally(int row, int[] counts) {
+    int[] given = exact.indices();
+    double[] entries = exact.values();
+    for (int k = exact.rowStarts()[row], end = exact.rowStarts()[row + 1]; k < end; k++) {
+      counts[given[k]]++;
+      columnSums[given[k]] += entries[k];
+    }
+  }
+
+  private void convert(int row, int[] numbers) {
+    int[] given = exact.indices();
+    double[] entries = exact.values();
+    double square = 0;
+    double along = 0;
+    for (int k = exact.rowStarts()[row], end = exact.rowStarts()[row + 1]; k < end; k++) {
+      indices[k] = numbers[given[k]];
+      values[k] = (float) entries[k];
+      square += entries[k] * entries[k];
+      along += entries[k] * columnSums[given[k]];
+    }
+    squares[row] = square;
+    alongMean[row] = along / exact.rows();
+  }
+
+  private static double mean(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum / values.length;
+  }
+
+  /** Returns the product of the entries [from, to) with a renumbered vector. */
+  float dot(int from, int to, float[] vector) {
+    int[] indices = this.indices;
+    float[] values = this.values;
+    // Four sums, because the compiler may not reorder one.
+    float s0 = 0;
+    float s1 = 0;
+    float s2 = 0;
+    float s3 = 0;
+    int k = from;
+    for (; k < to - 3; k += 4) {
+      s0 += values[k] * vector[indices[k]];
+      s1 += values[k + 1] * vector[indices[k + 1]];
+      s2 += values[k + 2] * vector[indices[k + 2]];
+      s3 += values[k + 3] * vector[indices[k + 3]];
+    }
+    for (; k < to; k++) {
+      s0 += values[k] * vector[indices[k]];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** Adds a multiple of the entries [from, to) to a renumbered vector. */
+  void add(int from, int to, float factor, float[] vector) {
+    int[] indices = this.indices;
+    float[] values = this.values;
+    for (int k = from; k < to; k++) {
+      vector[indices[k]] += factor * values[k];
+    }
+  }
+
+  /** Adds two multiples of a row, in double precision, to two interleaved vectors. */
+  void addExactly(int row, double first, double second, double[] pairs) {
+    int[] given = exact.indices();
+    double[] entries = exact.values();
+    for (int k = exact.rowStarts()[row], end = exact.rowStarts()[row + 1]; k < end; k++) {
+      int at = 2 * given[k];
+      pairs[at] += first * entries[k];
+      pairs[at + 1] += second * entries[k];
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package io.dpgd.losses.internal.workingset;
+
+import io.dpgd.losses.internal.loss.FlatLoss;
+import java.util.Arrays;
+
+/**
+ * What a problem's fresh scores say: its objective, its duality gap, and the rows that hold the
+ * gap. One worker's scratch space, which describes the problem last surveyed.
+ *
+ * <p>The gap is the sum of each row's share and ½‖w − Σ αᵢ·xᵢ‖². The second part is rounding error,
+ * except at a warm start or with a free intercept, so only {@link #certify} pays for it.
+ */
+final class Survey {
+  /** The rows that have a loss or a nonzero α, and their shares of the gap. */
+  final int[] rows;
+
+  final float[] shares;
+  int count;
+
+  /** How many of those have a nonzero α. */
+  int support;
+
+  double value;
+
+  /** The gap, but for its second part. */
+  double estimate;
+
+  /** Set by {@link #certify}: the whole gap, its second part, and the norm of the gradient. */
+  double gap;
+
+  double drift;
+  double gradientNorm;
+
+  private final double[] pairs;
+  private double rowGaps;
+  private double alphaSum;
+  private double alphaSize;
+  private boolean certified;
+
+  Survey(PreparedRows matrix) {
+    rows = new int[matrix.exact.rows()];
+    shares = new float[rows.length];
+    pairs = new double[2 * matrix.exact.columns()];
+  }
+
+  void take(DualState state) {
+    count = 0;
+    support = 0;
+    value = 0;
+    rowGaps = 0;
+    alphaSum = 0;
+    alphaSize = 0;
+    certified = false;
+    list(state);
+    for (int k = 0; k < count; k++) {
+      measure(state, k);
+    }
+    value +=
+        0.5 * squaredNorm(state.weights, pairs.length / 2)
+            + state.centring.penalty(state.intercept);
+    estimate = rowGaps + interceptGap(state) + state.centring.imbalance(alphaSum);
+  }
+
+  private void list(DualState state) {
+    FlatLoss loss = state.loss;
+    double[] targets = state.targets;
+    int listed = 0;
+    for (int row = 0; row < targets.length; row++) {
+      double z = state.products[row] + state.intercept;
+      boolean flat = z >= loss.lower(targets[row]) && z <= loss.upper(targets[row]);
+      if ((!flat || state.alpha[row] != 0) && state.cost(row) > 0) {
+        rows[listed++] = row;
+      }
+    }
+    count = listed;
+  }
+
+  private void measure(DualState state, int k) {
+    int row = rows[k];
+    double alpha = state.alpha[row];
+    double loss = state.gap(row, 0);
+    double share = alpha == 0 ? loss : state.gap(row, alpha);
+    value += loss;
+    rowGaps += share;
+    shares[k] = (float) share;
+    support += alpha == 0 ? 0 : 1;
+    alphaSum += alpha;
+    alphaSize += Math.abs(alpha);
+  }
+
+  private static double squaredNorm(double[] vector, int length) {
+    double sum = 0;
+    for (int j = 0; j < length; j++) {
+      sum += vector[j] * vector[j];
+    }
+    return sum;
+  }
+
+  private double interceptGap(DualState state) {
+    Centring centring = state.centring;
+    return centring.penalty(state.intercept - centring.intercept(alphaSum, state.intercept));
+  }
+
+  /** Completes the gap from the matrix itself, in double precision. It changes no problem. */
+  void certify(DualState state) {
+    if (certified) {
+      return;
+    }
+    certified = true;
+    // With a free intercept only an α that sums to zero gives a bound, so its heavier sign shrinks.
+    double excess = state.centring.isFree() ? Math.abs(alphaSum) : 0;
+    double shrinkage = excess == 0 ? 1 : Math.max(0, (alphaSize - excess) / (alphaSize + excess));
+    Arrays.fill(pairs, 0);
+    double added = 0;
+    double wantedSum = 0;
+    for (int k = 0; k < count; k++) {
+      int row = rows[k];
+      double alpha = state.alpha[row] * (state.alpha[row] * alphaSum > 0 ? shrinkage : 1);
+      double wanted = state.wanted(row, state.products[row] + state.intercept);
+      added +=
+          alpha == state.alpha[row] ? 0 : state.gap(row, alpha) - state.gap(row, state.alpha[row]);
+      wantedSum += wanted;
+      state.rows.addExactly(row, alpha, wanted, pairs);
+    }
+    drift = 0.5 * squaredDistance(state.weights, 0);
+    gap = Math.max(0, rowGaps + added) + drift + interceptGap(state);
+    double pulled = state.centring.isPenalized() ? state.intercept / state.bias : 0;
+    double last = pulled - state.bias * wantedSum;
+    gradientNorm = Math.sqrt(squaredDistance(state.weights, 1) + last * last);
+  }
+
+  private double squaredDistance(double[] weights, int lane) {
+    double sum = 0;
+    for (int j = 0; j < pairs.length / 2; j++) {
+      double difference = weights[j] - pairs[2 * j + lane];
+      sum += difference * difference;
+    }
+    return sum;
+  }
+
+  /** Replaces the weights with Σ αᵢ·xᵢ, which leaves the scores out of date. */
+  void realign(DualState state) {
+    Arrays.fill(pairs, 0);
+    for (int k = 0; k < count; k++) {
+      state.rows.addExactly(rows[k], state.alpha[rows[k]], 0, pairs);
+    }
+    for (int j = 0; j < pairs.length / 2; j++) {
+      state.weights[j] = pairs[2 * j];
+    }
+    state.intercept = state.centring.intercept(alphaSum, state.intercept);
+    state.centring.reset(alphaSum);
+  }
+
+  /** Returns the norm of the gradient at zero. Most rows ask for the same α there. */
+  double firstGradientNorm(DualState state) {
+    double common = 0;
+    for (int row = 0, lead = 0; row < rows.length; row++) {
+      double wanted = state.wanted(row, 0);
+      common = lead == 0 ? wanted : common;
+      lead += wanted == common ? 1 : -1;
+    }
+    Arrays.fill(pairs, 0);
+    double sum = 0;
+    for (int row = 0; row < rows.length; row++) {
+      double wanted = state.wanted(row, 0);
+      sum += wanted;
+      if (wanted != common) {
+        state.rows.addExactly(row, wanted - common, 0, pairs);
+      }
+    }
+    double square = state.bias * sum * state.bias * sum;
+    for (int j = 0; j < pairs.length / 2; j++) {
+      double coordinate = pairs[2 * j] + common * state.rows.columnSums[j];
+      square += coordinate * coordinate;
+    }
+    return Math.sqrt(square);
+  }
+}

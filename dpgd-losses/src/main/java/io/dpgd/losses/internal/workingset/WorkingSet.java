@@ -1,0 +1,137 @@
+package io.dpgd.losses.internal.workingset;
+
+import io.dpgd.losses.internal.loss.FlatLoss;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Some of a problem's rows, and dual coordinate steps on them. One worker's scratch space.
+ *
+ * <p>Steps see only the change in the weights since the scores were computed. Single precision
+ * therefore errs relative to that change, and no tolerance is out of its reach.
+ */
+final class WorkingSet {
+  /** The most pieces that a sweep shuffles. Longer lists would miss the cache on every row. */
+  private static final int RUNS = 2048;
+
+  /** The numbers of all the members. */
+  final IntArrayList all = new IntArrayList();
+
+  private final PreparedRows matrix;
+  private final float[] change;
+  private final float[] earlierChange;
+  private final List<Member> pool = new ArrayList<>();
+  private final int[] runs = new int[RUNS];
+  private long random;
+  private double earlierTension;
+  private double earlierOffset;
+
+  WorkingSet(PreparedRows matrix) {
+    this.matrix = matrix;
+    change = new float[matrix.columns.length];
+    earlierChange = new float[change.length];
+  }
+
+  int size() {
+    return all.size();
+  }
+
+  Member member(int number) {
+    return pool.get(number);
+  }
+
+  void add(DualState state, int row) {
+    if (size() == pool.size()) {
+      pool.add(new Member());
+    }
+    pool.get(size()).load(state, row);
+    all.add(size());
+  }
+
+  void seed(long seed) {
+    random = seed;
+  }
+
+  /** Steps on some members, in shuffled runs of neighbours, and returns their shares of the gap. */
+  double sweep(DualState state, IntArrayList list) {
+    int length = (list.size() + RUNS - 1) / RUNS;
+    int count = list.isEmpty() ? 0 : (list.size() + length - 1) / length;
+    for (int k = 0; k < count; k++) {
+      // Knuth's linear congruential generator, whose high bits are good enough for a shuffle.
+      random = random * 6364136223846793005L + 1442695040888963407L;
+      int other = (int) (((random >>> 32) * (k + 1)) >>> 32);
+      runs[k] = runs[other];
+      runs[other] = k * length;
+    }
+    double gap = 0;
+    for (int k = 0; k < count; k++) {
+      for (int at = runs[k], end = Math.min(list.size(), at + length); at < end; at++) {
+        gap += step(pool.get(list.getInt(at)), state.loss, state.centring);
+      }
+    }
+    return gap;
+  }
+
+  private double step(Member member, FlatLoss loss, Centring centring) {
+    double moved =
+        matrix.dot(member.from, member.to, change) + centring.correction(member.alongMean);
+    apply(member, member.step(member.score + moved, loss), centring);
+    return member.share;
+  }
+
+  private void apply(Member member, double difference, Centring centring) {
+    if (difference != 0) {
+      matrix.add(member.from, member.to, (float) difference, change);
+      centring.step(difference, member.alongMean);
+    }
+  }
+
+  /**
+   * Adds a multiple of the move since the last call, as Nesterov's method does. No α changes its
+   * sign. The first call on a set has no move to repeat, and must have the factor 0.
+   */
+  void extrapolate(DualState state, float factor) {
+    for (int j = 0; j < change.length; j++) {
+      float now = change[j];
+      change[j] = now + factor * (now - earlierChange[j]);
+      earlierChange[j] = now;
+    }
+    Centring centring = state.centring;
+    double tension = centring.tension;
+    double offset = centring.offset;
+    centring.tension += factor * (tension - earlierTension);
+    centring.offset += factor * (offset - earlierOffset);
+    earlierTension = tension;
+    earlierOffset = offset;
+    for (int k = 0; k < size(); k++) {
+      Member member = pool.get(k);
+      double now = member.alpha;
+      double ahead = now + factor * (now - member.earlierAlpha);
+      member.earlierAlpha = now;
+      if (ahead != now) {
+        member.set(ahead * now > 0 ? ahead : 0, state.loss);
+        apply(member, member.alpha - ahead, centring);
+      }
+    }
+  }
+
+  /** Hands the steps over to the problem's two points, and empties the set. */
+  void commit(DualState state) {
+    for (int k = 0; k < size(); k++) {
+      Member member = pool.get(k);
+      state.alpha[member.row] = member.alpha;
+      member.earlierAlpha = 0;
+    }
+    for (int j = 0; j < change.length; j++) {
+      state.weights[matrix.columns[j]] += change[j];
+    }
+    state.intercept += state.centring.settle();
+    Arrays.fill(change, 0);
+    Arrays.fill(earlierChange, 0);
+    earlierTension = 0;
+    earlierOffset = 0;
+    all.clear();
+  }
+}
