@@ -37,6 +37,13 @@ final class ExponentialLoss extends RowLoss {
   }
 
   @Override
+  public void curvatures(double[] z, double factor, double[] curvatures) {
+    for (int i = 0; i < targets.length; i++) {
+      curvatures[i] = factor * losses[i];
+    }
+  }
+
+  @Override
   public double divergence(double[] z, double[] q, double t) {
     double sum = 0;
     for (int i = 0; i < targets.length; i++) {

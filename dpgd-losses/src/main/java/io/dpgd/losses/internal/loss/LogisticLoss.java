@@ -43,6 +43,13 @@ final class LogisticLoss extends RowLoss {
   }
 
   @Override
+  public void curvatures(double[] z, double factor, double[] curvatures) {
+    for (int i = 0; i < targets.length; i++) {
+      curvatures[i] = factor * weight(i) * tails[i] * (1 - tails[i]);
+    }
+  }
+
+  @Override
   public double divergence(double[] z, double[] q, double t) {
     double sum = 0;
     for (int i = 0; i < targets.length; i++) {

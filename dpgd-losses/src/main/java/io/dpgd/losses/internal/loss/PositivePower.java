@@ -3,6 +3,7 @@ package io.dpgd.losses.internal.loss;
 /** h(u) = max(0, u)^p / p, of which the hinge and residual losses are made. */
 final class PositivePower {
   private static final int LARGEST_MULTIPLIED = 16;
+  private static final double SMALLEST_CURVED = 1e-12;
 
   private final double p;
 
@@ -28,6 +29,12 @@ final class PositivePower {
       power *= square;
     }
     return power;
+  }
+
+  /** Returns h″(u); for p &lt; 2, the larger h′(u)/u, which stays finite. */
+  double curvature(double u) {
+    double floored = Math.max(u, SMALLEST_CURVED);
+    return u <= 0 ? 0 : Math.max(1, p - 1) * slope(floored) / floored;
   }
 
   /** Returns h(u), given h′(u). */

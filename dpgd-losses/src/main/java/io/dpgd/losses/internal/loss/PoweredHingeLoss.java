@@ -38,6 +38,13 @@ final class PoweredHingeLoss extends RowLoss {
   }
 
   @Override
+  public void curvatures(double[] z, double factor, double[] curvatures) {
+    for (int i = 0; i < targets.length; i++) {
+      curvatures[i] = factor * weighted(i, power.curvature(1 - targets[i] * z[i]));
+    }
+  }
+
+  @Override
   public double divergence(double[] z, double[] q, double t) {
     double sum = 0;
     for (int i = 0; i < targets.length; i++) {

@@ -69,7 +69,24 @@ public abstract class RowLoss {
    */
   public abstract double divergence(double[] z, double[] q, double t);
 
-  final double weight(int row) {
+  /**
+   * Writes the second derivative, with respect to each score, of the sum that {@link #evaluate}
+   * returns. Where that is unbounded, as for a power below 2, it is that of a parabola above the
+   * loss.
+   *
+   * @param z the scores that were last evaluated
+   */
+  public abstract void curvatures(double[] z, double factor, double[] curvatures);
+
+  /**
+   * Returns the probabilities p at the scores last evaluated, if a row's Hessian is its weight
+   * times diag(p) − ppᵀ, and null if the loss has one output.
+   */
+  public double @Nullable [] couplings() {
+    return null;
+  }
+
+  public final double weight(int row) {
     return weights == null ? 1 : weights[row];
   }
 

@@ -71,6 +71,21 @@ final class SoftmaxLoss extends RowLoss {
     return factor * sum;
   }
 
+  @Override
+  public void curvatures(double[] z, double factor, double[] curvatures) {
+    for (int start = 0; start < z.length; start += targets.length) {
+      for (int i = 0; i < targets.length; i++) {
+        double p = probabilities[start + i];
+        curvatures[start + i] = factor * weight(i) * p * (1 - p);
+      }
+    }
+  }
+
+  @Override
+  public double[] couplings() {
+    return probabilities;
+  }
+
   /** With steps centred on their mean under p, a row's divergence is log(1 + Σ pₖ(e^δ − 1 − δ)). */
   @Override
   public double divergence(double[] z, double[] q, double t) {

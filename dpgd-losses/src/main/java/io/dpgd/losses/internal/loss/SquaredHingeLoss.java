@@ -34,6 +34,13 @@ final class SquaredHingeLoss extends RowLoss {
   }
 
   @Override
+  public void curvatures(double[] z, double factor, double[] curvatures) {
+    for (int i = 0; i < targets.length; i++) {
+      curvatures[i] = targets[i] * z[i] < 1 ? 2 * factor * weight(i) : 0;
+    }
+  }
+
+  @Override
   public double divergence(double[] z, double[] q, double t) {
     double sum = 0;
     for (int i = 0; i < targets.length; i++) {
