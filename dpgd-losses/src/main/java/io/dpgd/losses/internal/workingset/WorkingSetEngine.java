@@ -175,7 +175,7 @@ public final class WorkingSetEngine implements Engine {
       FlatLoss loss = Objects.requireNonNull(LossKind.shape(plan.loss()).flat());
       DualState state = new DualState(plan, task, rows, loss, rowArray(), rowArray());
       DualRun run = new DualRun(plan, queue, index, task, state, round);
-      if (run.isScored()) {
+      if (run.isCold()) {
         advance(run);
       } else {
         waiting.add(run);
