@@ -1,12 +1,11 @@
 package io.dpgd.models;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static io.dpgd.models.internal.file.LiblinearWriter.cannotExpress;
 
 import io.dpgd.models.internal.Words;
-import io.dpgd.models.internal.features.TableFeatures;
 import io.dpgd.models.internal.file.LiblinearSolver;
+import io.dpgd.models.internal.file.LiblinearWriter;
 import io.dpgd.sparse.internal.AtomicFile;
-import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.io.Labels;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
@@ -29,7 +28,6 @@ import java.util.stream.IntStream;
  */
 public final class LiblinearFormat {
   private static final long MAX_PADDED_WEIGHTS = 1L << 28;
-  private static final int PIECE_CHARS = 1 << 16;
 
   private final Model model;
   private final List<String> labels;
@@ -83,23 +81,31 @@ public final class LiblinearFormat {
     return whole;
   }
 
-  private static IllegalArgumentException cannotExpress(String why) {
-    return new IllegalArgumentException("this model cannot be written for LIBLINEAR: " + why);
-  }
-
   private static LiblinearSolver nearestSolver(Model model) {
     LiblinearSolver origin =
         LiblinearSolver.named(model.provenance().get(LiblinearSolver.PROVENANCE_KEY));
     if (origin != null && suits(origin, model)) {
       return origin;
     }
+    String loss = model.provenance().getOrDefault("loss", "");
+    boolean l1 = model.provenance().getOrDefault("penalty", "").startsWith("l1(");
     if (model.task() == Task.REGRESSION) {
-      return LiblinearSolver.L2R_L2LOSS_SVR;
+      return loss.equals("absolute")
+          ? LiblinearSolver.L2R_L1LOSS_SVR_DUAL
+          : LiblinearSolver.L2R_L2LOSS_SVR;
     }
     if (givesLiblinearProbabilities(model)) {
-      return LiblinearSolver.L2R_LR;
+      return l1 ? LiblinearSolver.L1R_LR : LiblinearSolver.L2R_LR;
     }
-    return model.task() == Task.SOFTMAX ? LiblinearSolver.MCSVM_CS : LiblinearSolver.L2R_L2LOSS_SVC;
+    if (model.task() == Task.SOFTMAX) {
+      return LiblinearSolver.MCSVM_CS;
+    }
+    if (l1) {
+      return LiblinearSolver.L1R_L2LOSS_SVC;
+    }
+    return loss.equals("hinge")
+        ? LiblinearSolver.L2R_L1LOSS_SVC_DUAL
+        : LiblinearSolver.L2R_L2LOSS_SVC;
   }
 
   /** Softmax over two classes is the sigmoid of their difference; over more it has no match. */
@@ -141,70 +147,6 @@ public final class LiblinearFormat {
 
   /** Writes the file's bytes, and leaves the stream open. Every number reads back exactly. */
   public void write(OutputStream stream) throws IOException {
-    // A table's columns count from 0, and so all move up by one.
-    int first = model.schema().kind() == Schema.Kind.TABLE ? 0 : 1;
-    double bias = bias();
-    int classes = model.task() == Task.REGRESSION ? 2 : labels.size();
-    StringBuilder text = new StringBuilder("solver_type " + solver + "\nnr_class " + classes);
-    if (!labels.isEmpty()) {
-      text.append("\nlabel ").append(String.join(" ", labels));
-    }
-    text.append("\nnr_feature ").append(Math.max(0, model.width() - first));
-    text.append("\nbias ").append(bias > 0 ? Words.number(bias) : "-1").append("\nw\n");
-
-    double[] row = new double[model.outputs()];
-    int columns = solver.columns(classes);
-    for (int index = first; index < model.width(); index++) {
-      for (int output = 0; output < row.length; output++) {
-        row[output] = model.weight(output, index);
-      }
-      append(row, columns, text);
-      if (text.length() >= PIECE_CHARS) {
-        send(text, stream);
-      }
-    }
-    if (bias > 0) {
-      for (int output = 0; output < row.length; output++) {
-        double[] stored = model.parts().weights().outputs()[output];
-        row[output] = isCentred() ? model.intercept(output) : stored[stored.length - 1];
-      }
-      append(row, columns, text);
-    }
-    send(text, stream);
-    stream.flush();
-  }
-
-  private double bias() {
-    return isCentred() ? 1 : model.parts().weights().bias();
-  }
-
-  private boolean isCentred() {
-    return model.parts().features() instanceof TableFeatures table
-        && table.standardization() != null;
-  }
-
-  /** LIBLINEAR decides between two classes by the sign of the first column alone. */
-  private void append(double[] row, int columns, StringBuilder text) {
-    for (int column = 0; column < columns; column++) {
-      double weight;
-      if (labels.size() == 2) {
-        double first = row.length == 2 ? row[0] - row[1] : row[0];
-        weight = column == 0 ? first : -first;
-      } else {
-        weight = row[column];
-      }
-      if (!Double.isFinite(weight)) {
-        throw cannotExpress("a weight overflows once the standardisation is folded into it");
-      }
-      // liblinear-java needs the space even after the last number of a line.
-      text.append(Words.number(weight)).append(' ');
-    }
-    text.append('\n');
-  }
-
-  private static void send(StringBuilder text, OutputStream stream) throws IOException {
-    Interrupts.checkIo("interrupted while writing a model");
-    stream.write(text.toString().getBytes(US_ASCII));
-    text.setLength(0);
+    new LiblinearWriter(model.parts(), labels, solver, stream).write();
   }
 }

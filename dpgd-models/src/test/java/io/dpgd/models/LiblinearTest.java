@@ -240,6 +240,31 @@ class LiblinearTest {
   }
 
   @Test
+  void aModelOfManyBuffersReadsBackExactly() throws IOException {
+    Random random = new Random(5);
+    StringBuilder text = new StringBuilder(SMALL.substring(0, SMALL.indexOf("nr_feature")));
+    text.append("nr_feature 12000\nbias 1\nw\n");
+    double[][] weights = new double[12_001][3];
+    for (double[] row : weights) {
+      Arrays.setAll(row, k -> random.nextInt(3) * Math.pow(random.nextGaussian(), 9) + 0.0);
+      text.append(row[0] + " " + row[1] + " " + row[2] + "\r\n");
+    }
+    export(Samples.model(text.toString().getBytes(UTF_8)));
+    Model model = Model.load(folder.resolve("ours.model"));
+
+    double[][] read = new double[weights.length][3];
+    for (int output = 0; output < 3; output++) {
+      for (int index = 1; index < model.width(); index++) {
+        read[index - 1][output] = model.weight(output, index);
+      }
+      read[12_000][output] = model.intercept(output);
+    }
+    assertThat(read).isDeepEqualTo(weights);
+    assertThatThrownBy(() -> Samples.model((text + "1\n").getBytes(UTF_8)))
+        .hasMessageContaining("line 12008");
+  }
+
+  @Test
   void namesAnotherSolverOnlyIfItPredictsAlike() throws IOException {
     LiblinearFormat format = LiblinearFormat.of(Samples.model(SMALL.getBytes(UTF_8)));
 

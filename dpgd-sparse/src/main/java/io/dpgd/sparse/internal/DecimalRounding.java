@@ -61,11 +61,7 @@ public final class DecimalRounding {
     if (power < MIN_POWER || power > MAX_POWER) {
       return Double.NaN;
     }
-    PowerOfFive five = POWERS[power - MIN_POWER];
-    if (five == null) {
-      five = compute(power);
-      POWERS[power - MIN_POWER] = five;
-    }
+    PowerOfFive five = powerOfFive(power);
     int zeros = Long.numberOfLeadingZeros(digits);
     long normal = digits << zeros;
     long partial = normal * five.high;
@@ -88,6 +84,26 @@ public final class DecimalRounding {
     // The leading bit adds one to the exponent, and a carry out of the rounding another.
     long significand = ((high >>> (spare - 1)) + 1) >>> 1;
     return Double.longBitsToDouble(((long) (biased - 1) << 52) + significand);
+  }
+
+  /**
+   * Returns a positive, normal double times 10^power as a whole number, which must have 17 or 18
+   * digits. Before rounding it is short by less than one part in 2^61.
+   */
+  static long scale(double value, int power) {
+    PowerOfFive five = powerOfFive(power);
+    long normal = (Double.doubleToRawLongBits(value) << 11) | Long.MIN_VALUE;
+    int spare = 62 - Math.getExponent(value) - five.exponent - power;
+    return ((unsignedMultiplyHigh(normal, five.high) >>> (spare - 1)) + 1) >>> 1;
+  }
+
+  private static PowerOfFive powerOfFive(int power) {
+    PowerOfFive five = POWERS[power - MIN_POWER];
+    if (five == null) {
+      five = compute(power);
+      POWERS[power - MIN_POWER] = five;
+    }
+    return five;
   }
 
   private static long unsignedMultiplyHigh(long a, long b) {

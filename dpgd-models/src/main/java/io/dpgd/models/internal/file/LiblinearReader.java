@@ -21,13 +21,14 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one LIBLINEAR model file. Memory grows with the numbers read, not with the header's. */
+/** Reads one LIBLINEAR model file. A false header cannot make it take much memory. */
 final class LiblinearReader {
   private static final Set<String> KEYS =
       Set.of("solver_type", "nr_class", "label", "nr_feature", "bias", "rho");
 
   private final WordReader words;
   private final String source;
+  private final long size;
   private final Set<String> seen = new HashSet<>();
   private final List<String> labels = new ArrayList<>();
   private @Nullable LiblinearSolver solver;
@@ -36,7 +37,9 @@ final class LiblinearReader {
   private double bias;
   private double rho;
 
-  LiblinearReader(InputStream stream, String source) throws IOException {
+  /** Takes the size of the file in bytes, or {@link Long#MAX_VALUE} if that is unknown. */
+  LiblinearReader(InputStream stream, String source, long size) throws IOException {
+    this.size = size;
     this.words = new WordReader(stream, source);
     this.source = source;
   }
@@ -118,24 +121,28 @@ final class LiblinearReader {
   /** Reads a line for each feature and for the bias, into arrays that begin with an unused 0. */
   private double[][] weights(int columns) throws IOException {
     int length = features + (bias >= 0 ? 2 : 1);
-    double[][] outputs = new double[columns][1];
+    // A weight takes two bytes or more. Unless the file can hold them all, arrays grow as it goes.
+    boolean credible = size < Long.MAX_VALUE && 2L * length * columns <= size;
+    double[][] outputs = new double[columns][credible ? length : 1];
     for (int index = 1; index < length; index++) {
-      long line = 0;
-      for (int column = 0; column < columns; column++) {
-        long previous = words.line();
-        double weight = words.nextNumber("a weight");
-        if (column == 0 ? words.line() == previous : words.line() != line) {
-          throw words.error("each line of weights must hold " + Words.count(columns, "number"));
-        }
-        line = words.line();
-        if (index == outputs[column].length) {
-          int capacity = Math.min(length, Limits.grow(index, index + 1));
-          outputs[column] = Arrays.copyOf(outputs[column], capacity);
-        }
-        outputs[column][index] = weight;
+      if (index == outputs[0].length) {
+        int capacity = Math.min(length, Limits.grow(index, index + 1));
+        Arrays.setAll(outputs, column -> Arrays.copyOf(outputs[column], capacity));
       }
+      readLine(outputs, index);
     }
     return outputs;
+  }
+
+  private void readLine(double[][] outputs, int index) throws IOException {
+    for (int column = 0; column < outputs.length; column++) {
+      long previous = words.line();
+      outputs[column][index] = words.nextNumber("a weight");
+      if ((column == 0) == (words.line() == previous)) {
+        throw words.error(
+            "each line of weights must hold " + Words.count(outputs.length, "number"));
+      }
+    }
   }
 
   private Weights weights(LiblinearSolver type, double[][] outputs) {

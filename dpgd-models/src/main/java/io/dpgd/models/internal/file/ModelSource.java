@@ -69,7 +69,8 @@ public final class ModelSource {
           @Override
           public void close() {}
         };
-    return new LiblinearReader(new SequenceInputStream(new ByteArrayInputStream(start), rest), name)
+    return new LiblinearReader(
+            new SequenceInputStream(new ByteArrayInputStream(start), rest), name, size)
         .read();
   }
 }

@@ -7,78 +7,105 @@ import io.dpgd.models.internal.Words;
 import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.internal.NumberParser;
 import io.dpgd.sparse.io.InvalidDataException;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
+import java.util.Arrays;
 
 /** Splits text into blank-separated ASCII words, and knows the line of each. */
 final class WordReader {
   private static final int MAX_WORD = 512;
-  private static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final int BUFFER_BYTES = 1 << 16;
+  private static final byte[] UTF_8_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
-  private final Reader reader;
+  private final InputStream stream;
   private final String source;
-  private final char[] buffer = new char[1 << 14];
-  private final byte[] word = new byte[MAX_WORD + 1];
+
+  // A zero byte follows the limit, and ends every scan.
+  private final byte[] buffer = new byte[BUFFER_BYTES + 1];
   private final NumberParser numbers = new NumberParser('.');
+  private int start;
   private int position;
   private int limit;
-  private int length;
-  private int previous;
+  private boolean ended;
   private long line = 1;
   private long wordLine = 1;
-  private boolean terminated;
 
   WordReader(InputStream stream, String source) throws IOException {
-    PushbackInputStream peeked = new PushbackInputStream(stream);
-    int first = peeked.read();
-    peeked.unread(first);
+    PushbackInputStream peeked = new PushbackInputStream(stream, UTF_8_MARK.length);
+    byte[] first = peeked.readNBytes(UTF_8_MARK.length);
+    if (!Arrays.equals(first, UTF_8_MARK)) {
+      peeked.unread(first);
+    }
     // Only UTF-16's byte-order marks begin with these bytes.
-    this.reader = new InputStreamReader(peeked, first >= 0xFE ? UTF_16 : UTF_8);
+    boolean wide = first.length > 0 && (first[0] & 0xFF) >= 0xFE;
+    this.stream = wide ? narrowed(new InputStreamReader(peeked, UTF_16)) : peeked;
     this.source = source;
-    numbers.use(word);
+    numbers.use(buffer);
+  }
+
+  private static InputStream narrowed(Reader reader) {
+    Reader buffered = new BufferedReader(reader);
+    return new InputStream() {
+      @Override
+      public int read() throws IOException {
+        int c = buffered.read();
+        return c < 0x80 ? c : '?';
+      }
+
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        int c = read();
+        bytes[offset] = (byte) c;
+        return c < 0 ? -1 : 1;
+      }
+    };
   }
 
   /** Moves to the next word, if there is one. A very long one is split. */
   boolean advance() throws IOException {
-    int c = read();
-    while (isBlank(c)) {
-      c = read();
+    skipBlanks();
+    while (position < limit && !isBlank(buffer[position]) && position - start < MAX_WORD) {
+      position++;
     }
-    wordLine = c < 0 ? wordLine : line;
-    length = 0;
-    while (c >= 0 && !isBlank(c) && length < MAX_WORD) {
-      word[length++] = (byte) (c < 0x80 ? c : '?');
-      c = read();
-    }
-    word[length] = ' ';
-    terminated = isBlank(c);
-    return length > 0;
+    return position > start;
   }
 
   private static boolean isBlank(int c) {
-    return c == ' ' || (c >= '\t' && c <= '\r') || c == BYTE_ORDER_MARK;
+    return c == ' ' || (c >= '\t' && c <= '\r');
   }
 
-  private int read() throws IOException {
-    if (position == limit) {
-      Interrupts.checkIo("interrupted while reading " + source);
-      position = 0;
-      limit = Math.max(0, reader.read(buffer));
-      if (limit == 0) {
-        return -1;
+  /** Goes to the start of a word, which is then whole in the buffer, or to the end. */
+  private void skipBlanks() throws IOException {
+    for (int previous = 0; ; previous = buffer[position++]) {
+      if (limit - position <= MAX_WORD && !ended) {
+        refill();
       }
+      int c = buffer[position];
+      if (!isBlank(c)) {
+        break;
+      }
+      line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
     }
-    char c = buffer[position++];
-    line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
-    previous = c;
-    return c;
+    start = position;
+    wordLine = position < limit ? line : wordLine;
+  }
+
+  private void refill() throws IOException {
+    Interrupts.checkIo("interrupted while reading " + source);
+    int kept = limit - position;
+    System.arraycopy(buffer, position, buffer, 0, kept);
+    position = 0;
+    limit = kept + stream.readNBytes(buffer, kept, BUFFER_BYTES - kept);
+    ended = limit < BUFFER_BYTES;
+    buffer[limit] = 0;
   }
 
   String word() {
-    return new String(word, 0, length, UTF_8);
+    return new String(buffer, start, position - start, UTF_8);
   }
 
   long line() {
@@ -91,11 +118,17 @@ final class WordReader {
   }
 
   double nextNumber(String what) throws IOException {
-    require(what);
-    if (numbers.parse(0) != length || !Double.isFinite(numbers.value())) {
+    skipBlanks();
+    // Most weights of a wide model are zero.
+    boolean zero = buffer[start] == '0' && buffer[start + 1] == ' ';
+    int end = zero ? start + 1 : numbers.parse(start);
+    double value = zero ? 0 : numbers.value();
+    if (end < 0 || end - start > MAX_WORD || !isBlank(buffer[end]) || !Double.isFinite(value)) {
+      require(what);
       throw error(what + " is " + Words.quote(word()) + ", not a finite number");
     }
-    return numbers.value();
+    position = end;
+    return value;
   }
 
   int nextInt(String what, int least, int most) throws IOException {
@@ -115,10 +148,10 @@ final class WordReader {
 
   /** A word that nothing follows may have been cut short, and is not trusted. */
   private void require(String what) throws IOException {
-    if (!advance() || (!terminated && length < MAX_WORD)) {
+    if (!advance() || position == limit) {
       throw error("the model file is truncated: it ends at " + what);
     }
-    if (!terminated) {
+    if (!isBlank(buffer[position])) {
       throw error(what + " is too long");
     }
   }
