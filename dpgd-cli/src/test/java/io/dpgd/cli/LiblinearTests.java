@@ -32,6 +32,7 @@ class LiblinearTests extends CommandFixture {
     "-s 0 -B 1 -w0 3 -w2 0.5, @three",
     "-c 2, @three",
     "-s 1 -w1 4, @two",
+    "-s 0 -w1 4 -w0 3 -w+1 0.5 -w1 3, @three",
     "-s 2 -B 2.5 -w1 4, @three",
     "-s 7 -c 0.5, @two",
     "-s 11 -p 0.3 -B 1, @three",
@@ -95,6 +96,38 @@ class LiblinearTests extends CommandFixture {
     String expected = real(command).lines().get(1);
     assertThat(dpgd(command).lines().get(1))
         .startsWith(expected.substring(0, expected.lastIndexOf('=')));
+  }
+
+  @Test
+  void theSearchForRegressionGoesAsFarAsLiblinearsAndWarnsThere() throws IOException {
+    StringBuilder rows = new StringBuilder();
+    for (int row = 1; row <= 40; row++) {
+      rows.append(row).append(" 1:").append(row).append("e-5\n");
+    }
+    write("small", rows.toString());
+    Outcome search = dpgd("liblinear-train -q -s 11 -C @small").succeeded();
+    assertThat(search.out()).contains("Best C = 1.04858e+06 Best p = 0 ");
+    assertThat(search.err()).contains("maximum C reached");
+    assertThat(dpgd("liblinear-train -q -s 2 -C @three").succeeded().err()).isEmpty();
+  }
+
+  @Test
+  void nuIsAcceptedAndChangesNothing() throws IOException {
+    dpgd("liblinear-train -n 0.3 @two @a").succeededQuietly();
+    dpgd("liblinear-train @two @b").succeededQuietly();
+    assertThat(read("a")).isEqualTo(read("b"));
+    dpgd("liblinear-train -n half @two @a").failed(2, "-n must be a number");
+  }
+
+  @Test
+  void featureZeroIsRefusedUnlessTheModelHasIt() throws IOException {
+    write("zero", "0 1:1\n1 0:1 2:1\n");
+    dpgd("liblinear-train @zero @m").failed(2, "line 2", "feature 0");
+    dpgd("liblinear-train @two @m").succeeded();
+    dpgd("liblinear-predict @zero @m @labels").failed(2, "line 2", "feature 0");
+    assertThat(directory.resolve("labels")).doesNotExist();
+    dpgd("train @zero -o @m").succeeded();
+    assertThat(dpgd("liblinear-predict @zero @m @labels").out()).contains("(2/2)");
   }
 
   @Test

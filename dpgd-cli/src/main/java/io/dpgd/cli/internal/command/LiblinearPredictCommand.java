@@ -1,7 +1,7 @@
 package io.dpgd.cli.internal.command;
 
 import static io.dpgd.cli.internal.command.InputOptions.MODEL;
-import static io.dpgd.cli.internal.command.LiblinearTrainCommand.DATA;
+import static io.dpgd.cli.internal.command.LiblinearData.DATA;
 import static io.dpgd.cli.internal.command.LiblinearTrainCommand.QUIET;
 
 import io.dpgd.cli.internal.console.Console;
@@ -17,6 +17,7 @@ import io.dpgd.models.Evaluator;
 import io.dpgd.models.Model;
 import io.dpgd.models.Prediction;
 import io.dpgd.models.Task;
+import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
 import java.util.List;
 
@@ -51,6 +52,9 @@ final class LiblinearPredictCommand implements Command {
     if (arguments.has(QUIET)) {
       console.status().disable();
     }
+    // Only a model of dpgd's can know feature 0.
+    boolean countsFromOne =
+        model.schema().kind() == Schema.Kind.SPARSE && !LiblinearData.usesFeatureZero(model);
     Evaluator evaluator = model.evaluator();
     try (Output output = Output.of(arguments, OUTPUT, console)) {
       if (probabilities) {
@@ -61,6 +65,9 @@ final class LiblinearPredictCommand implements Command {
           InputOptions.apply(arguments, model.readOptions()),
           console,
           batch -> {
+            if (countsFromOne && batch.kind() == Schema.Kind.SPARSE) {
+              LiblinearData.requireCountsFromOne(batch);
+            }
             evaluator.add(batch);
             for (Prediction prediction : model.predict(batch)) {
               output.print(line(prediction, model.task(), probabilities));

@@ -21,7 +21,6 @@ import java.util.stream.DoubleStream;
 
 /** The grid and the output of LIBLINEAR's {@code -C}. */
 final class LiblinearSearch {
-  private static final double LARGEST_C = 1024;
   private static final int STEPS_OF_P = 20;
 
   private final LiblinearType type;
@@ -52,12 +51,13 @@ final class LiblinearSearch {
     }
     // Below this C every margin stays under 1, and the model hardly changes.
     double smallest = 1 / ((type.isLogistic() ? 1 : 2) * largestSquaredNorm * data.rows());
+    console.status().begin("Searching");
     List<Validation> candidates = compare(trainer, folds, smallest);
     for (Validation candidate : candidates) {
       log(candidate, "rate=" + Text.brief(100 * candidate.evaluation().accuracy()));
     }
     Validation best = Metric.ACCURACY.best(candidates);
-    console.warn(best.warnings());
+    warn(best);
     console.print(
         ("Best C = " + Text.brief(best.c()) + "  CV accuracy = ")
             + (Text.brief(100 * best.evaluation().accuracy()) + "%\n"));
@@ -79,6 +79,7 @@ final class LiblinearSearch {
       double loss = Arrays.stream(sizes).map(y -> Math.pow(Math.max(0, y - p), 2)).sum();
       // Below this C the loss stays within a tenth of that of the zero model.
       double smallest = 0.01 * loss / (8 * total * total * largestSquaredNorm);
+      console.status().begin("Searching p " + (first - multiple + 1) + " of " + (first + 1));
       for (Validation candidate : compare(trainer.withLoss(type.loss(p)), folds, smallest)) {
         double error = metric.of(candidate.evaluation());
         log(candidate, "p=" + padded(p) + "\tMean squared error=" + Text.brief(error));
@@ -89,7 +90,7 @@ final class LiblinearSearch {
       }
     }
     if (best != null) {
-      console.warn(best.warnings());
+      warn(best);
       console.print(
           ("Best C = " + Text.brief(best.c()) + " Best p = " + Text.brief(bestP))
               + ("  CV MSE = " + Text.brief(metric.of(best.evaluation())) + "\n"));
@@ -98,12 +99,24 @@ final class LiblinearSearch {
 
   /** Doubles C from {@code -c}, or else from the power of two below the smallest useful value. */
   private List<Validation> compare(Trainer trainer, int folds, double smallest) {
-    double usable = smallest > 0 ? Math.min(smallest, LARGEST_C) : 1;
+    double usable = smallest > 0 ? Math.min(smallest, type.largestC()) : 1;
     double start = arguments.number(COST, Math.scalb(1.0, Math.getExponent(usable)));
     double[] grid =
-        DoubleStream.iterate(start, c -> c <= Math.max(start, LARGEST_C), c -> 2 * c).toArray();
-    console.status().begin("Searching");
+        DoubleStream.iterate(start, c -> c <= Math.max(start, type.largestC()), c -> 2 * c)
+            .toArray();
     return CrossValidation.of(trainer).withFolds(folds).withGrid(grid).compare(data);
+  }
+
+  private void warn(Validation best) {
+    console.warn(best.warnings());
+    if (2 * best.c() > type.largestC()) {
+      console.warn(
+          List.of(
+              ("maximum C reached: the best C, "
+                      + Text.brief(best.c())
+                      + ", is the last one tried;")
+                  + " a larger one, or larger feature values, may do better"));
+    }
   }
 
   private void log(Validation candidate, String score) throws IOException {

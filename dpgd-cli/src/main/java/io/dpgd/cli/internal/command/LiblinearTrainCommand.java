@@ -1,5 +1,7 @@
 package io.dpgd.cli.internal.command;
 
+import static io.dpgd.cli.internal.command.LiblinearData.DATA;
+
 import io.dpgd.cli.internal.console.Console;
 import io.dpgd.cli.internal.console.Output;
 import io.dpgd.cli.internal.console.StatusLine;
@@ -31,6 +33,7 @@ import io.dpgd.sparse.io.ReadOptions;
 import java.io.File;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -40,7 +43,6 @@ final class LiblinearTrainCommand implements Command {
   private static final double TIGHTEST_GAP = 1e-16;
   private static final int SEARCH_FOLDS = 5;
 
-  static final Option DATA = Option.operand("DATA", "A LIBSVM file; plain, gz, bz2 or xz.");
   private static final Option MODEL =
       Option.operand("MODEL", "Default: DATA's name plus .model, in this directory.")
           .as(Kind.OPTIONAL_OPERAND);
@@ -52,13 +54,16 @@ final class LiblinearTrainCommand implements Command {
               + " 11 or 12: L2-loss support vector regression.");
   static final Option COST = Option.value("-c", "COST", "C. Default: 1.");
   static final Option MARGIN = Option.value("-p", "P", "The epsilon of regression. Default: 0.1.");
+  private static final Option NU =
+      Option.value("-n", "NU", "Ignored, as in LIBLINEAR for all but the one-class SVM.");
   private static final Option TOLERANCE =
       Option.value("-e", "E", "Stop at a relative objective gap of E squared, or 1e-4 if less.");
   private static final Option BIAS =
       Option.value("-B", "BIAS", "Add a feature of this value, if positive. Default: -1.");
   private static final Option FREE_BIAS = Option.flag("-R", "Do not regularize the bias.");
   private static final Option WEIGHT =
-      Option.value("-w", "WEIGHT", "Multiply C for one label, as in -w-1 5.").as(Kind.KEYED);
+      Option.value("-w", "WEIGHT", "Multiply C for one label, as in -w-1 5; repeats multiply.")
+          .as(Kind.KEYED);
   private static final Option FOLDS = Option.value("-v", "K", "Cross-validate; save no model.");
   private static final Option SEARCH =
       Option.flag("-C", "Search for C, and for p in regression; save no model.");
@@ -75,6 +80,7 @@ final class LiblinearTrainCommand implements Command {
                 SOLVER,
                 COST,
                 MARGIN,
+                NU,
                 TOLERANCE,
                 BIAS,
                 FREE_BIAS,
@@ -102,7 +108,10 @@ final class LiblinearTrainCommand implements Command {
     }
     Trainer trainer = trainer(arguments, type, console.status());
     int folds = arguments.integer(FOLDS, 2, SEARCH_FOLDS);
-    Map<String, Double> weights = ObjectiveOptions.byLabel(arguments, WEIGHT);
+    Map<String, Double> weights = weights(arguments);
+    if (arguments.has(NU)) {
+      arguments.number(NU);
+    }
     if (!arguments.has(SEARCH) && !arguments.has(FOLDS)) {
       Output.check(arguments, List.of(MODEL), List.of(DATA));
     }
@@ -127,11 +136,13 @@ final class LiblinearTrainCommand implements Command {
           .run(trainer, folds);
       return ExitCode.OK;
     }
-    console.status().begin("Training");
     if (arguments.has(FOLDS)) {
+      console.status().begin("Validating");
       report(CrossValidation.of(trainer).withFolds(folds).evaluate(data), type, console);
       return ExitCode.OK;
     }
+    LiblinearData.requireCountsFromOne(data);
+    console.status().begin("Training");
     return save(trainer.train(data), type, data.rows(), arguments, console);
   }
 
@@ -162,6 +173,16 @@ final class LiblinearTrainCommand implements Command {
     return trainer.withOptions(status.isEnabled() ? options.withMonitor(status) : options);
   }
 
+  /** Returns the product of the weights given for each label, however it is spelt. */
+  private static Map<String, Double> weights(Arguments arguments) {
+    Map<String, Double> products = new LinkedHashMap<>();
+    for (String entry : arguments.all(WEIGHT)) {
+      ObjectiveOptions.byLabel(arguments.with(WEIGHT, entry), WEIGHT)
+          .forEach((label, weight) -> products.merge(Labels.key(label), weight, (a, b) -> a * b));
+    }
+    return products;
+  }
+
   /** Like LIBLINEAR, only warns of a label that the data lacks. */
   private static ClassWeights classWeights(
       Map<String, Double> wanted, Labels labels, Console console) {
@@ -169,7 +190,7 @@ final class LiblinearTrainCommand implements Command {
     Map<String, Double> present = new HashMap<>();
     wanted.forEach(
         (label, weight) -> {
-          if (keys.contains(Labels.key(label))) {
+          if (keys.contains(label)) {
             present.put(label, weight);
           } else {
             console.warn(List.of("-w" + label + " is ignored: no row has that label"));

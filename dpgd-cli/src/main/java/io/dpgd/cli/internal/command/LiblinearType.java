@@ -48,6 +48,11 @@ enum LiblinearType {
     return defaultEpsilon;
   }
 
+  /** Returns where {@code -C} stops. */
+  double largestC() {
+    return isRegression() ? 0x1p20 : 0x1p10;
+  }
+
   boolean isRegression() {
     return this == L2R_L2LOSS_SVR || this == L2R_L2LOSS_SVR_DUAL;
   }
