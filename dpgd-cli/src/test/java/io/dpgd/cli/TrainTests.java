@@ -39,8 +39,8 @@ class TrainTests extends CommandFixture {
   void everySolverReachesTheSameObjective(Solver solver) throws IOException {
     assertThat(objective("--loss logistic"))
         .isCloseTo(objective("--loss logistic --solver " + solver.id()), withinPercentage(0.01));
-    assertThat(Model.load(directory.resolve("m")).provenance())
-        .containsEntry("solver", solver.id());
+    Solver ran = solver == Solver.AUTO ? Solver.ACCELERATED : solver;
+    assertThat(Model.load(directory.resolve("m")).provenance()).containsEntry("solver", ran.id());
   }
 
   @Test

@@ -11,4 +11,13 @@ public interface TrainingProgress {
    * @param total the problems in all
    */
   void solved(int done, int total);
+
+  /**
+   * Called once, before the first call of {@link #solved}, with what it takes to estimate how far
+   * unfinished problems have come.
+   *
+   * @param problemsPerFit the problems of one model: one for each label in one-vs-rest, else 1
+   * @param tolerance where each problem stops
+   */
+  default void planned(int problemsPerFit, double tolerance) {}
 }

@@ -7,6 +7,7 @@ import io.dpgd.models.TrainingProgress;
 import io.dpgd.sparse.io.ReadProgress;
 import java.io.PrintStream;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line on a terminal that follows reading and training, and is erased at the end. The work only
@@ -15,6 +16,9 @@ import java.util.concurrent.locks.LockSupport;
 public final class StatusLine implements ReadProgress, TrainingProgress, Monitor {
   private static final long REDRAW_NANOS = 200_000_000;
   private static final int BAR_WIDTH = 16;
+
+  /** A line that wraps cannot be overwritten. */
+  private static final int MAX_WIDTH = 79;
 
   private final PrintStream terminal;
   private boolean enabled;
@@ -25,6 +29,8 @@ public final class StatusLine implements ReadProgress, TrainingProgress, Monitor
   private long began;
   private double fraction;
   private long bytes;
+  private @Nullable WorkDone work;
+  private boolean measureDue;
   private int iteration;
   private double error;
   private boolean errorIsGap;
@@ -49,6 +55,7 @@ public final class StatusLine implements ReadProgress, TrainingProgress, Monitor
     began = System.nanoTime();
     fraction = Double.NaN;
     bytes = 0;
+    work = null;
     iteration = 0;
     if (enabled && !started) {
       started = true;
@@ -76,42 +83,87 @@ public final class StatusLine implements ReadProgress, TrainingProgress, Monitor
   }
 
   @Override
-  public synchronized void solved(int done, int total) {
-    fraction = total > 1 ? (double) done / total : Double.NaN;
+  public synchronized void planned(int problemsPerFit, double tolerance) {
+    work = new WorkDone(problemsPerFit, tolerance);
   }
 
   @Override
-  public synchronized boolean proceed(Progress progress) {
-    iteration = progress.iterations();
-    errorIsGap = Double.isFinite(progress.relativeGap().orElse(Double.NaN));
-    error = errorIsGap ? progress.relativeGap().orElse(0) : progress.relativeGradientNorm();
+  public synchronized void solved(int done, int total) {
+    if (work != null && enabled) {
+      work.solved(done, total);
+    }
+  }
+
+  @Override
+  public boolean proceed(Progress progress) {
+    // Asking for the error may cost a pass over the data, so that is done once for each redraw.
+    if (count(progress)) {
+      double gap = progress.relativeGap().orElse(Double.NaN);
+      boolean isGap = Double.isFinite(gap);
+      measured(progress.iterations(), isGap ? gap : progress.relativeGradientNorm(), isGap);
+    }
     return true;
+  }
+
+  /** Counts an iteration, and returns whether its error is wanted. */
+  private synchronized boolean count(Progress progress) {
+    if (work == null || !enabled) {
+      return false;
+    }
+    work.iterated(progress.problem(), progress.iterations());
+    boolean wanted = measureDue && work.wantsGap() && progress.iterations() > 0;
+    measureDue &= !wanted;
+    return wanted;
+  }
+
+  private synchronized void measured(int atIteration, double newError, boolean isGap) {
+    iteration = atIteration;
+    error = newError;
+    errorIsGap = isGap;
+    if (work != null) {
+      work.measured(iteration, error);
+    }
   }
 
   private void keepDrawing() {
     while (isEnabled()) {
       LockSupport.parkNanos(REDRAW_NANOS);
-      synchronized (this) {
-        draw(enabled && !activity.isEmpty() ? describe() : "");
-      }
+      redraw();
     }
   }
 
+  synchronized void redraw() {
+    String line = enabled && !activity.isEmpty() ? describe() : "";
+    draw(line.substring(0, Math.min(line.length(), MAX_WIDTH)));
+    measureDue = true;
+  }
+
   private String describe() {
-    StringBuilder line = new StringBuilder(activity);
-    if (!Double.isNaN(fraction)) {
-      int filled = (int) (Math.min(1, fraction) * BAR_WIDTH);
+    boolean preparing = work != null && !work.hasStarted();
+    StringBuilder line = new StringBuilder(preparing ? "Preparing" : activity);
+    double share = work == null || preparing ? fraction : work.fraction();
+    if (!Double.isNaN(share)) {
+      int filled = (int) (Math.min(1, share) * BAR_WIDTH);
       line.append(" [").append("#".repeat(filled)).append(".".repeat(BAR_WIDTH - filled));
-      line.append("] ").append((int) (100 * fraction)).append('%');
+      line.append("] ").append((int) (100 * share)).append('%');
     }
     line.append("  ").append((System.nanoTime() - began) / 1_000_000_000).append(" s");
-    if (iteration > 0) {
-      line.append("  iteration ").append(iteration).append(errorIsGap ? ", gap " : ", gradient ");
-      line.append(Text.significant(error, 2));
+    if (work != null && !preparing) {
+      appendPlace(work, line);
     } else if (bytes > 0) {
       line.append("  ").append(bytes / 1_000_000).append(" MB");
     }
     return line.toString();
+  }
+
+  private void appendPlace(WorkDone done, StringBuilder line) {
+    String place = done.place();
+    if (!place.isEmpty()) {
+      line.append("  ").append(place);
+    } else if (iteration > 0) {
+      line.append("  iteration ").append(iteration).append(errorIsGap ? ", gap " : ", gradient ");
+      line.append(Text.significant(error, 2));
+    }
   }
 
   /** Overwrites with spaces, because not every Windows console knows the code that erases. */

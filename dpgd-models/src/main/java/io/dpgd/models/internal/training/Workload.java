@@ -179,6 +179,9 @@ public final class Workload {
   /** Announces how many problems the whole call will solve. */
   public synchronized void expect(long problems) {
     total = (int) Math.min(problems, Integer.MAX_VALUE);
+    if (settings.progress != null) {
+      settings.progress.planned(problems(), settings.options.tolerance());
+    }
     report();
   }
 
