@@ -92,6 +92,25 @@ class BatchTest {
   }
 
   @Test
+  void resumesAFolderOfRelease1() throws IOException {
+    // Release 1 gave its default job this ID.
+    Path jobs = Files.createDirectories(output.resolve("jobs"));
+    Files.writeString(
+        jobs.resolve("synthetic_scotus-5d07047b9bfc.json"),
+        "{\"solver\": \"accelerated\", \"status\": \"converged\"}");
+
+    assertThat(batch("synthetic-scotus").out()).contains("0 done, 1 done before");
+    assertThat(results().get(0).get("solver")).isEqualTo("accelerated");
+  }
+
+  @Test
+  void aNamedSolverTakesNoResultOfAnother() {
+    batch(data, "--solver", "accelerated");
+
+    assertThat(batch(data, "--solver", "auto").out()).contains("1 done, 0 done before");
+  }
+
+  @Test
   void changedRowWeightsAreTrainedOnAgain() throws IOException {
     Path weights = Files.writeString(folder.resolve("weights"), "1\n".repeat(90));
     batch(data, "--row-weights", weights, "-c2");

@@ -58,7 +58,7 @@ class LexGlueTest {
             "paper-binary euclidean-adaptive",
             "paper-binary armijo",
             "paper-binary adaptive-gd",
-            "full accelerated");
+            "full auto");
     assertThat(rows).extracting(row -> row.get("status")).containsOnly("converged");
     assertThat(rows).extracting(row -> row.get("standInFor")).containsOnly("");
     assertThat(rows.get(5).toMap())

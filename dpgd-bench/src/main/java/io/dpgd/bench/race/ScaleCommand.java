@@ -44,14 +44,18 @@ public final class ScaleCommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init") // Injected by picocli.
   CommandSpec spec;
 
-  /** Reads the live heap once the solver's history is full, and then ends the run. */
+  /**
+   * Reads the live heap once a problem is under way, and again when the solver's history is full.
+   */
   private static final class HeapProbe implements Monitor {
     long peak;
 
     @Override
     public boolean proceed(Progress progress) {
       boolean full = progress.iterations() > SolverOptions.defaults().memory() + 1;
-      peak = full ? liveHeap() : peak;
+      if (full || (peak == 0 && progress.iterations() > 1)) {
+        peak = Math.max(peak, liveHeap());
+      }
       return !full;
     }
   }

@@ -79,18 +79,24 @@ final class BatchRun {
   }
 
   private Optional<Map<String, Object>> finished(Job job) throws IOException {
-    if (saveModels && job.problem().equals(Jobs.FULL) && !Files.exists(modelPath(job))) {
-      return Optional.empty();
+    for (String id : job.ids()) {
+      boolean lacksModel =
+          saveModels && job.problem().equals(Jobs.FULL) && !Files.exists(modelPath(id));
+      Optional<Map<String, Object>> result =
+          ResultFile.read(jobFolder.resolve(id + ".json"))
+              .filter(found -> !lacksModel && !FAILED.equals(found.get("status")));
+      if (result.isPresent()) {
+        return result;
+      }
     }
-    return ResultFile.read(jobFolder.resolve(job.id() + ".json"))
-        .filter(result -> !FAILED.equals(result.get("status")));
+    return Optional.empty();
   }
 
   private Map<String, Object> attempt(Job job) throws IOException {
     Map<String, Object> result = job.description();
     result.put("job", job.id());
     try {
-      result.putAll(job.work().run(modelPath(job)));
+      result.putAll(job.work().run(modelPath(job.id())));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       failures.add(e);
       result.put("status", FAILED);
@@ -104,8 +110,8 @@ final class BatchRun {
     return result;
   }
 
-  private Path modelPath(Job job) {
-    return jobFolder.resolve(job.id() + ".dpgd");
+  private Path modelPath(String id) {
+    return jobFolder.resolve(id + ".dpgd");
   }
 
   private void warn(String position, Map<String, Object> result) {

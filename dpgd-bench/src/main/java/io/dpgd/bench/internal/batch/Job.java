@@ -1,8 +1,11 @@
 package io.dpgd.bench.internal.batch;
 
+import io.dpgd.core.Solver;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -10,8 +13,10 @@ import java.util.TreeMap;
  * One unit of a batch. Settings and results are flat maps of strings and numbers.
  *
  * @param problem "full" for all classes or targets, "paper-binary" for the paper's problem
+ * @param namesSolver false if the solver was left to the default
  */
-record Job(JobData data, String problem, Map<String, Object> settings, Work work) {
+record Job(
+    JobData data, String problem, Map<String, Object> settings, boolean namesSolver, Work work) {
   interface Work {
     /** Returns the measurements, with a "status". A model, if one is kept, goes to the path. */
     Map<String, Object> run(Path modelPath) throws IOException;
@@ -25,6 +30,16 @@ record Job(JobData data, String problem, Map<String, Object> settings, Work work
     description.put("problem", problem);
     description.putAll(new TreeMap<>(settings));
     return description;
+  }
+
+  /** Returns the IDs that its result may have: release 1's default solver was another. */
+  List<String> ids() {
+    if (namesSolver) {
+      return List.of(id());
+    }
+    Map<String, Object> earlier = new HashMap<>(settings);
+    earlier.put("solver", Solver.ACCELERATED.id());
+    return List.of(id(), new Job(data, problem, earlier, true, work).id());
   }
 
   /** Returns a file name that depends on the data and the settings, and on nothing else. */

@@ -2,6 +2,7 @@ package io.dpgd.bench.internal.batch;
 
 import io.dpgd.bench.internal.paper.BinaryProblem;
 import io.dpgd.commands.internal.Text;
+import io.dpgd.commands.internal.options.MethodOptions;
 import io.dpgd.losses.Backend;
 import io.dpgd.models.Evaluation;
 import io.dpgd.models.Model;
@@ -30,7 +31,8 @@ final class Jobs {
     List<Job> jobs = new ArrayList<>();
     for (Grid.Cell cell : cells) {
       Job.Work work = path -> train(cell.trainer(), data.split(), saveModels ? path : null);
-      jobs.add(new Job(data, FULL, cell.settings(), work));
+      jobs.add(
+          new Job(data, FULL, cell.settings(), cell.arguments().has(MethodOptions.SOLVER), work));
     }
     return jobs;
   }
@@ -42,7 +44,7 @@ final class Jobs {
       Map<String, Object> settings = new HashMap<>(method);
       settings.put("backend", Text.id(backend));
       Job.Work work = unused -> BinaryProblem.solve(method, data.training(), backend);
-      jobs.add(new Job(data, "paper-binary", settings, work));
+      jobs.add(new Job(data, "paper-binary", settings, true, work));
     }
     return jobs;
   }
