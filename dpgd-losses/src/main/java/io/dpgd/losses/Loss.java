@@ -64,6 +64,19 @@ public final class Loss {
     return new Loss(LossKind.named("epsilon-insensitive"), epsilon);
   }
 
+  /** Returns max(0, 1 − m). It has no gradient, so only a trainer's default solver can fit it. */
+  public static Loss hinge() {
+    return named("hinge");
+  }
+
+  /**
+   * Returns max(0, |r| − ε), for ε ≥ 0: the unsquared ε-insensitive loss. It is fitted as {@link
+   * #hinge} is.
+   */
+  public static Loss absolute(double epsilon) {
+    return new Loss(LossKind.named("absolute"), epsilon);
+  }
+
   /** Returns the names that {@link #named} knows. */
   public static List<String> names() {
     return LossKind.all().stream().map(LossKind::name).toList();

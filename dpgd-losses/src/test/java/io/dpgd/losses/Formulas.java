@@ -34,13 +34,18 @@ final class Formulas {
       case "lp" -> power(z.subtract(y).abs(), p).divide(p);
       case "squared" -> power(z.subtract(y).abs(), 2);
       case "epsilon-insensitive" -> power(z.subtract(y).abs().subtract(p), 2);
+      case "hinge" -> power(minusMargin.add(1), 1);
+      case "absolute" -> power(z.subtract(y).abs().subtract(p), 1);
       default -> throw new AssertionError(loss);
     };
   }
 
   static <T extends CalculusFieldElement<T>> T penalty(Penalty penalty, T w) {
-    return penalty.name().equals("l2")
-        ? w.square().multiply(penalty.weight() / 2)
+    return !penalty.name().equals("cauchy")
+        ? w.square()
+            .multiply((1 - penalty.l1Ratio()) / 2)
+            .add(w.abs().multiply(penalty.l1Ratio()))
+            .multiply(penalty.weight())
         : w.divide(penalty.scale()).square().log1p().multiply(penalty.weight());
   }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dpgd.core.Preconditioner;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.junit.jupiter.api.Test;
@@ -12,10 +14,12 @@ import org.junit.jupiter.api.Test;
 class LossAndPenaltyTests {
   @Test
   void aLossIsRebuiltFromItsNameAndParameter() {
-    for (Loss loss : Formulas.LOSSES) {
+    List<Loss> losses = new ArrayList<>(Formulas.LOSSES);
+    losses.addAll(List.of(Loss.hinge(), Loss.absolute(0.3)));
+    for (Loss loss : losses) {
       assertThat(Loss.named(loss.name(), loss.parameter())).isEqualTo(loss).hasSameHashCodeAs(loss);
     }
-    assertThat(Formulas.LOSSES).doesNotHaveDuplicates().map(Loss::name).containsAll(Loss.names());
+    assertThat(losses).doesNotHaveDuplicates().map(Loss::name).containsAll(Loss.names());
   }
 
   @Test
@@ -44,7 +48,7 @@ class LossAndPenaltyTests {
     assertThatIllegalArgumentException().isThrownBy(() -> Loss.epsilonInsensitive(-1));
     assertThatIllegalArgumentException().isThrownBy(() -> Loss.named("logistic", 3));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Loss.named("hinge"))
+        .isThrownBy(() -> Loss.named("huber"))
         .withMessageContaining("squared-hinge");
     assertThatIllegalArgumentException().isThrownBy(() -> Penalty.l2(Double.NaN));
     assertThatIllegalArgumentException().isThrownBy(() -> Penalty.cauchy(1, 0));

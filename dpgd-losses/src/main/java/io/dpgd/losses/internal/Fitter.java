@@ -3,7 +3,9 @@ package io.dpgd.losses.internal;
 import io.dpgd.core.Monitor;
 import io.dpgd.core.Result;
 import io.dpgd.core.SolverOptions;
+import io.dpgd.core.internal.MethodKind;
 import io.dpgd.losses.Backend;
+import io.dpgd.losses.internal.featureset.FeatureSetEngine;
 import io.dpgd.losses.internal.lockstep.LockstepEngine;
 import io.dpgd.losses.internal.workingset.WorkingSetEngine;
 import java.util.ArrayList;
@@ -15,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Fits a plan with the engine that suits each of its penalties. */
 public final class Fitter {
   /** The general one is first, and serves whatever no other suits better. */
-  private static final List<Engine> ENGINES = List.of(new LockstepEngine(), new WorkingSetEngine());
+  private static final List<Engine> ENGINES =
+      List.of(new LockstepEngine(), new WorkingSetEngine(), new FeatureSetEngine());
 
   /** An engine's consecutive stages, which start from the tasks' own starts. */
   private record Leg(Engine engine, int from, int to) {}
@@ -42,9 +45,15 @@ public final class Fitter {
       }
     }
     if (chosen == null) {
+      String pairing =
+          "the " + stage.loss().name() + " loss with the penalty " + stage.penalties().get(0);
       throw new IllegalArgumentException(
-          ("the " + stage.solver().id() + " solver cannot fit the " + stage.loss().name())
-              + (" loss with the penalty " + stage.penalties().get(0)));
+          stage.leavesMethodOpen()
+              ? "no solver can fit "
+                  + pairing
+                  + "; a loss without a gradient needs a positive l2 penalty"
+              : ("the " + MethodKind.resolve(stage.solver()).id() + " solver cannot fit " + pairing)
+                  + "; use the auto solver, without a preconditioner, first step or gradient rule");
     }
     return chosen;
   }

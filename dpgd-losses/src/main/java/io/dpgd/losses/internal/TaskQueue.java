@@ -4,10 +4,14 @@ import io.dpgd.core.Monitor;
 import io.dpgd.core.Progress;
 import io.dpgd.sparse.internal.kernel.Team;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Shares a fit's tasks out among a team, and carries its monitor and a cancellation to them. */
 public final class TaskQueue implements Monitor {
+  /** With less work than this in a pass, a thread does not pay for itself. */
+  private static final long WORK_PER_THREAD = 20_000;
+
   private final int taskCount;
   private final Team team;
   private final @Nullable Monitor monitor;
@@ -18,6 +22,32 @@ public final class TaskQueue implements Monitor {
     this.taskCount = taskCount;
     this.team = team;
     monitor = plan.options().monitor().orElse(null);
+  }
+
+  /** Runs workers that drain one queue. Threads left over help them, as the team each is given. */
+  public static void share(FitPlan plan, int taskCount, BiConsumer<TaskQueue, Team> worker) {
+    long work = plan.matrix().nonzeros();
+    int workers = Math.min(taskCount, threads(plan.threads(), work * taskCount));
+    try (Team team = new Team(workers)) {
+      TaskQueue queue = new TaskQueue(plan, taskCount, team);
+      team.run(
+          member -> {
+            int threads = (plan.threads() + workers - 1 - member) / workers;
+            try (Team helpers = new Team(threads(threads, work))) {
+              worker.accept(queue, helpers);
+            }
+          });
+    }
+  }
+
+  /** Returns how many threads some multiplications are worth. */
+  public static int threads(int most, long work) {
+    return (int) Math.max(1, Math.min(most, work / WORK_PER_THREAD));
+  }
+
+  /** Returns the number of tasks for each worker, rounded up. */
+  public int tasksPerWorker() {
+    return (taskCount - 1) / team.size() + 1;
   }
 
   /**

@@ -16,6 +16,14 @@ public final class CachedObjective implements LinearObjective, Problem.Source {
   private volatile boolean closed;
 
   public CachedObjective(FitPlan plan, double[] targets, double @Nullable [] rowWeights) {
+    if (!new LockstepEngine().supports(plan)) {
+      throw new IllegalArgumentException(
+          "the "
+              + plan.loss().name()
+              + " loss with the penalty "
+              + plan.penalties().get(0)
+              + " has no gradient; use a Trainer");
+    }
     this.plan = plan;
     this.targets = targets;
     this.rowWeights = rowWeights;

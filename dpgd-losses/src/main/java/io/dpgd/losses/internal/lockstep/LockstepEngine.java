@@ -7,6 +7,8 @@ import io.dpgd.losses.internal.Engine;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
 import io.dpgd.losses.internal.TaskQueue;
+import io.dpgd.losses.internal.loss.LossKind;
+import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.sparse.internal.kernel.Batch.Pass;
 import io.dpgd.sparse.internal.kernel.SparseMap;
 import io.dpgd.sparse.internal.kernel.Team;
@@ -26,7 +28,8 @@ public final class LockstepEngine implements Engine {
 
   @Override
   public boolean supports(FitPlan plan) {
-    return true;
+    return LossKind.of(plan.loss()).isSmooth()
+        && PenaltyKind.of(plan.penalties().get(0)).isSmooth();
   }
 
   @Override

@@ -24,6 +24,9 @@ public abstract class FlatLoss {
 
   /** Returns the loss that is flat within ε of the target. */
   static FlatLoss withinTube(double p, double multiplier, double epsilon) {
+    if (p == 1) {
+      return new Linear(multiplier, epsilon);
+    }
     return p == 2 ? new Square(multiplier, epsilon) : new Power(p, multiplier, epsilon);
   }
 
@@ -58,6 +61,11 @@ public abstract class FlatLoss {
     return z < lower ? cost * slope(lower - z) : z > upper ? -cost * slope(z - upper) : 0;
   }
 
+  /** Returns the largest |α| that the conjugate allows. */
+  public double limit(double cost) {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** Returns h^p / p, for h &gt; 0. */
   public abstract double value(double h);
 
@@ -73,6 +81,42 @@ public abstract class FlatLoss {
   public abstract double balance(double h, double curvature, double cost, double guess);
 
   abstract double oneSidedGap(double size, double slack, double h, double cost);
+
+  private static final class Linear extends FlatLoss {
+    Linear(double multiplier, double epsilon) {
+      super(multiplier, epsilon);
+    }
+
+    @Override
+    public double limit(double cost) {
+      return cost;
+    }
+
+    @Override
+    public double value(double h) {
+      return h;
+    }
+
+    @Override
+    public double slope(double h) {
+      return 1;
+    }
+
+    @Override
+    public double slack(double size, double cost) {
+      return 0;
+    }
+
+    @Override
+    public double balance(double h, double curvature, double cost, double guess) {
+      return Math.min(cost, h / curvature);
+    }
+
+    @Override
+    double oneSidedGap(double size, double slack, double h, double cost) {
+      return h > 0 ? (cost - size) * h : -size * h;
+    }
+  }
 
   private static final class Square extends FlatLoss {
     Square(double multiplier, double epsilon) {

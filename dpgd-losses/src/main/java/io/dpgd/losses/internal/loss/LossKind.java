@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param targets what a row's target is
  * @param link how scores become probabilities
  * @param shape its shape, given the value of its parameter
+ * @param binder null for a loss without a gradient
  */
 public record LossKind(
     String name,
@@ -24,7 +25,7 @@ public record LossKind(
     Link link,
     Optional<Parameter> parameter,
     DoubleFunction<Shape> shape,
-    Binder binder) {
+    @Nullable Binder binder) {
   /** What a loss expects of a row's target. */
   public enum TargetType {
     /** +1 or −1. */
@@ -103,7 +104,9 @@ public record LossKind(
         SoftmaxLoss.KIND,
         ResidualLoss.LP,
         ResidualLoss.SQUARED,
-        ResidualLoss.EPSILON_INSENSITIVE);
+        ResidualLoss.EPSILON_INSENSITIVE,
+        HingeLosses.HINGE,
+        HingeLosses.ABSOLUTE);
   }
 
   public static LossKind of(Loss loss) {
@@ -122,6 +125,10 @@ public record LossKind(
 
   public static Shape shape(Loss loss) {
     return of(loss).shape.apply(loss.parameter());
+  }
+
+  public boolean isSmooth() {
+    return binder != null;
   }
 
   /** Returns whether one problem holds all the classes, with a score for each. */

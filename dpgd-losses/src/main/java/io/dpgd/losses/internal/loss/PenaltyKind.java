@@ -7,17 +7,7 @@ import java.util.List;
 
 /** What a penalty is. Its methods take a penalty of that kind, for the parameters. */
 public enum PenaltyKind {
-  L2("l2") {
-    @Override
-    public double curvature(Penalty penalty) {
-      return penalty.weight();
-    }
-
-    @Override
-    public double strongConvexity(Penalty penalty) {
-      return penalty.weight();
-    }
-
+  L2("l2", true) {
     @Override
     public boolean isQuadratic() {
       return true;
@@ -28,10 +18,15 @@ public enum PenaltyKind {
       return new L2Term(penalty, freeStride, owner);
     }
   },
-  CAUCHY("cauchy") {
+  CAUCHY("cauchy", true) {
     @Override
     public double curvature(Penalty penalty) {
       return 8 * weakConvexity(penalty);
+    }
+
+    @Override
+    public double strongConvexity(Penalty penalty) {
+      return 0;
     }
 
     @Override
@@ -40,14 +35,23 @@ public enum PenaltyKind {
     }
 
     @Override
+    public boolean followsC() {
+      return false;
+    }
+
+    @Override
     public PenaltyTerm bind(Penalty penalty, int freeStride, Problem owner) {
       return new CauchyTerm(penalty, freeStride);
     }
-  };
+  },
+  L1("l1", false),
+  ELASTIC_NET("elastic-net", false);
 
   private final String id;
+  private final boolean smooth;
 
-  PenaltyKind(String id) {
+  PenaltyKind(String id, boolean smooth) {
+    this.smooth = smooth;
     this.id = id;
   }
 
@@ -67,12 +71,24 @@ public enum PenaltyKind {
     return id;
   }
 
-  /** Returns the second derivative at zero. */
-  public abstract double curvature(Penalty penalty);
+  /** Returns whether it has a gradient. Otherwise it has an {@link ElasticNet}'s proximal map. */
+  public boolean isSmooth() {
+    return smooth;
+  }
+
+  /** Returns whether its weight is a λ that C can stand for. */
+  public boolean followsC() {
+    return true;
+  }
+
+  /** Returns the second derivative of its smooth part at zero. */
+  public double curvature(Penalty penalty) {
+    return strongConvexity(penalty);
+  }
 
   /** Returns the μ with which ‖∇f‖²/(2μ) bounds the gap; 0 if there is no such certificate. */
   public double strongConvexity(Penalty penalty) {
-    return 0;
+    return penalty.weight() * (1 - penalty.l1Ratio());
   }
 
   /** Returns the least η that makes the penalty plus (η/2)‖w‖² convex. */
@@ -80,16 +96,18 @@ public enum PenaltyKind {
     return 0;
   }
 
-  /** Returns whether it is (λ/2)‖w‖²: then C can stand for λ, and rows span the solution. */
+  /** Returns whether it is (λ/2)‖w‖²: with which the rows span the solution. */
   public boolean isQuadratic() {
     return false;
   }
 
   /**
-   * Returns the penalty on the vectors of one problem.
+   * Returns a smooth penalty on the vectors of one problem.
    *
    * @param freeStride leaves out every coordinate whose position, from 1, is a multiple of this;
    *     none if it is 0
    */
-  public abstract PenaltyTerm bind(Penalty penalty, int freeStride, Problem owner);
+  public PenaltyTerm bind(Penalty penalty, int freeStride, Problem owner) {
+    throw new IllegalArgumentException("the " + id + " penalty has no gradient");
+  }
 }

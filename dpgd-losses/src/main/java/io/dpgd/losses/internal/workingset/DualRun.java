@@ -8,7 +8,6 @@ import io.dpgd.losses.internal.TaskQueue;
 
 /** A run whose iteration is a round: score all rows, measure the gap, and improve a working set. */
 final class DualRun extends GapRun {
-  private static final double MOST_CAUTION = 1e4;
 
   /** Where the two points stand to each other. */
   private enum Start {
@@ -29,7 +28,6 @@ final class DualRun extends GapRun {
   private Start start = Start.READY;
   private double lambda;
   private int passes;
-  private double caution = 1;
 
   DualRun(FitPlan plan, TaskQueue queue, int index, FitTask task, DualState state, Round round) {
     super(plan, queue, index, task);
@@ -104,8 +102,8 @@ final class DualRun extends GapRun {
       return;
     }
     start = Start.READY;
-    caution = triesInVain() > 1 ? Math.min(4 * caution, MOST_CAUTION) : Math.max(1, caution / 2);
-    round.improve(state, permitted() / lambda, caution, iterations(), this);
+
+    round.improve(state, permitted() / lambda, triesInVain(), iterations(), this);
   }
 
   @Override

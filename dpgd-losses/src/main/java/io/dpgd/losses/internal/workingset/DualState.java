@@ -96,9 +96,11 @@ final class DualState {
     double linear = 0;
     double quadratic = 0;
     double slack = 0;
+    double most = Double.POSITIVE_INFINITY;
     for (int row = 0; row < alpha.length; row++) {
       double a = alpha[row];
       if (a != 0) {
+        most = Math.min(most, loss.limit(cost(row)) / Math.abs(a));
         linear += a * (a > 0 ? loss.lower(targets[row]) : loss.upper(targets[row]));
         quadratic += a * (products[row] + (centring.isFree() ? 0 : intercept));
         slack += Math.abs(a) * loss.slack(Math.abs(a), cost(row));
@@ -106,9 +108,21 @@ final class DualState {
     }
     // The best factor solves the same equation as a step on one row.
     boolean usable = linear > 0 && quadratic > 0;
-    double factor = usable ? loss.balance(linear, quadratic, 1 / loss.slope(slack), slack) : 0;
+    double factor =
+        usable
+            ? Math.min(
+                most,
+                slack == 0
+                    ? linear / quadratic
+                    : loss.balance(linear, quadratic, 1 / loss.slope(slack), slack))
+            : 0;
     factor = Double.isFinite(factor) ? factor : 0;
-    scale(alpha, factor);
+    for (int row = 0; row < alpha.length; row++) {
+      // Rounding must not take α past its limit.
+      double size =
+          factor == 0 ? 0 : Math.min(factor * Math.abs(alpha[row]), loss.limit(cost(row)));
+      alpha[row] = Math.copySign(size, alpha[row]);
+    }
     scale(products, factor);
     scale(weights, factor);
     intercept = factor == 0 ? 0 : factor * intercept;

@@ -4,6 +4,8 @@ import io.dpgd.losses.internal.loss.FlatLoss;
 
 /** A row in a working set: all that a step reads of it, in one place. */
 final class Member {
+  private static final double NEAR_KINK = 1e-3;
+
   int row;
 
   /** Where its entries lie in the matrix. */
@@ -49,6 +51,10 @@ final class Member {
   /** Returns about the second derivative of its loss, at the score that it joined with. */
   double lossCurvature(FlatLoss loss) {
     double distance = Math.max(lower - score, score - upper);
+    if (alpha != 0) {
+      // At a kink the curvature is infinite, and α over a small distance stands in for it.
+      return Math.abs(alpha) / Math.max(Math.max(slack, distance), NEAR_KINK);
+    }
     return distance > 0 ? cost * loss.slope(distance) / distance : 0;
   }
 

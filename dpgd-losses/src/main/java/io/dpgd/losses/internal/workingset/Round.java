@@ -16,6 +16,8 @@ final class Round {
   /** A goal within this factor of the permitted gap is replaced by one that ends the run. */
   private static final double REACH = 15;
 
+  private static final int MOST_DOUBLINGS = 12;
+
   final Survey survey;
 
   private final Selection selection = new Selection();
@@ -30,7 +32,7 @@ final class Round {
 
   /** Improves the problem last surveyed, toward a gap that is permitted. */
   void improve(
-      DualState state, double permitted, double caution, long seed, BooleanSupplier mustStop) {
+      DualState state, double permitted, int triesInVain, long seed, BooleanSupplier mustStop) {
     boolean first = survey.support == 0;
     if (first) {
       selection.sample(state, survey, set);
@@ -45,8 +47,10 @@ final class Round {
     if (goal < REACH * permitted) {
       goal = Math.min(permitted, survey.estimate) / 2;
     }
+    // Rounds in vain mean that the set's own estimates flatter it, or else that the spring swings.
+    double caution = Math.pow(2, Math.min(Math.max(0, triesInVain - 2), MOST_DOUBLINGS));
     set.seed(seed);
-    solver.solve(state, goal, caution, mustStop);
+    solver.solve(state, goal * Math.pow(0.1, triesInVain), caution, mustStop);
     set.commit(state);
   }
 }

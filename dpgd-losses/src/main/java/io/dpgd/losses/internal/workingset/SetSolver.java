@@ -53,6 +53,7 @@ final class SetSolver {
     double recheckAt = 0;
     int streak = 0;
     for (int sweeps = 1; sweeps <= MOST_SWEEPS && !mustStop.getAsBoolean(); sweeps++) {
+      state.centring.follow();
       boolean whole = swept.size() == set.size();
       double gap = set.sweep(state, swept);
       // A sweep measures each row before its step, so most of its own progress does not show.
@@ -62,7 +63,7 @@ final class SetSolver {
         return;
       }
       recheckAt = whole ? RECHECK * gap : recheckAt;
-      state.centring.follow();
+
       polish(state, swept, gap, goal);
       if (sweeps >= PLAIN_SWEEPS) {
         streak = gap > OVERSHOOT * lastGap && !whole ? 0 : streak;
@@ -70,7 +71,7 @@ final class SetSolver {
         streak++;
       }
       lastGap = gap;
-      keepActive(swept, state.rows.spread);
+      keepActive(swept, state);
       boolean recheck = !whole && (left < recheckAt || left <= goal);
       swept = recheck || active.isEmpty() ? set.all : active;
     }
@@ -118,13 +119,14 @@ final class SetSolver {
   }
 
   /** Keeps the members whose steps matter to the others. The list given may be the active one. */
-  private void keepActive(IntArrayList swept, double spread) {
+  private void keepActive(IntArrayList swept, DualState state) {
     int count = swept.size();
     int[] numbers = swept.elements();
     active.clear();
     for (int k = 0; k < count; k++) {
       Member member = set.member(numbers[k]);
-      if (Math.abs(member.alpha) * spread > SOFT * member.slack) {
+      double size = Math.abs(member.alpha);
+      if (size * state.rows.spread > SOFT * member.slack && size < state.loss.limit(member.cost)) {
         active.add(numbers[k]);
       }
     }

@@ -111,7 +111,8 @@ final class WorkingSet {
       double ahead = now + factor * (now - member.earlierAlpha);
       member.earlierAlpha = now;
       if (ahead != now) {
-        member.set(ahead * now > 0 ? ahead : 0, state.loss);
+        double limit = state.loss.limit(member.cost);
+        member.set(ahead * now > 0 ? Math.max(-limit, Math.min(limit, ahead)) : 0, state.loss);
         apply(member, member.alpha - ahead, centring);
       }
     }

@@ -31,8 +31,6 @@ import java.util.function.Supplier;
  * worker takes a few problems at a time, which share each pass that scores all the rows.
  */
 public final class WorkingSetEngine implements Engine {
-  /** With less work than this in a pass, a thread does not pay for itself. */
-  private static final long WORK_PER_THREAD = 20_000;
 
   /** Scoring is a small part of the work, so only a large job repays the Vector API's start-up. */
   private static final long SIMD_WORK = 100_000_000;
@@ -94,31 +92,21 @@ public final class WorkingSetEngine implements Engine {
     CsrArrays matrix = MatrixAccess.arrays(plan.matrix().toCsr());
     long work = matrix.rowStarts()[matrix.rows()];
     PreparedRows rows;
-    try (Team team = new Team(threads(plan.threads(), work))) {
+    try (Team team = new Team(TaskQueue.threads(plan.threads(), work))) {
       rows = new PreparedRows(matrix, team);
     }
     Operand operand = new Operand(matrix, 0);
     Kernels kernels = work * taskCount >= SIMD_WORK ? Kernels.best() : Kernels.scalar();
-    int workers = Math.min(taskCount, threads(plan.threads(), work * taskCount));
-    long share = (taskCount + workers - 1L) / workers;
-    long turns = (share + kernels.lanes() - 1) / kernels.lanes();
-    int capacity = (int) ((share + turns - 1) / turns);
-    try (Team team = new Team(workers)) {
-      TaskQueue queue = new TaskQueue(plan, taskCount, team);
-      team.run(
-          worker -> {
-            int threads = (plan.threads() + workers - 1 - worker) / workers;
-            try (Team helpers = new Team(threads(threads, work))) {
-              new Worker(plan, queue, tasks, rows, new SparseMap(operand, kernels, helpers))
-                  .drain(capacity);
-            }
-          });
-    }
+    TaskQueue.share(
+        plan,
+        taskCount,
+        (queue, helpers) -> {
+          // Equal turns, so that no worker is left with a late and lonely problem.
+          int turns = (queue.tasksPerWorker() - 1) / kernels.lanes() + 1;
+          new Worker(plan, queue, tasks, rows, new SparseMap(operand, kernels, helpers))
+              .drain((queue.tasksPerWorker() - 1) / turns + 1);
+        });
     return Backend.JAVA;
-  }
-
-  private static int threads(int most, long work) {
-    return (int) Math.max(1, Math.min(most, work / WORK_PER_THREAD));
   }
 
   private static final class Worker {

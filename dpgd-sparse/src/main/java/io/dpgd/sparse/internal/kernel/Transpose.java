@@ -19,7 +19,7 @@ public final class Transpose {
   /** What the other columns, about half of a vocabulary, add to A·Aᵀ: only a diagonal. */
   final double[] diagonal;
 
-  Transpose(CsrArrays matrix) {
+  public Transpose(CsrArrays matrix) {
     int rows = matrix.rows();
     int[] counts = new int[matrix.columns()];
     count(matrix.indices(), matrix.rowStarts()[rows], counts);
@@ -46,6 +46,16 @@ public final class Transpose {
       diagonal[indices[k]] += values[k] * values[k];
     }
     byColumn = new Operand(new CsrArrays(columns.length, rows, starts, indices, values), 0);
+  }
+
+  /** Returns the matrix that has a row for each column that is not empty. */
+  public CsrArrays arrays() {
+    return byColumn.arrays;
+  }
+
+  /** Returns the original position of such a column. */
+  public int column(int position) {
+    return columns[position];
   }
 
   private static void count(int[] indices, int nonzeros, int[] counts) {

@@ -1,0 +1,32 @@
+package io.dpgd.losses.internal.loss;
+
+import io.dpgd.losses.internal.loss.LossKind.Link;
+import io.dpgd.losses.internal.loss.LossKind.Parameter;
+import io.dpgd.losses.internal.loss.LossKind.Shape;
+import io.dpgd.losses.internal.loss.LossKind.TargetType;
+import java.util.Optional;
+
+/** The losses that grow linearly from a kink. They have no gradient, and are solved in the dual. */
+final class HingeLosses {
+  /** max(0, 1 − m). */
+  static final LossKind HINGE =
+      new LossKind(
+          "hinge",
+          TargetType.SIGN,
+          Link.NONE,
+          Optional.empty(),
+          none -> Shape.quadratic(1).with(FlatLoss.beyondMargin(1, 1)),
+          null);
+
+  /** max(0, |r| − ε). */
+  static final LossKind ABSOLUTE =
+      new LossKind(
+          "absolute",
+          TargetType.REAL,
+          Link.NONE,
+          Parameter.epsilon(),
+          epsilon -> Shape.quadratic(1).with(FlatLoss.withinTube(1, 1, epsilon)),
+          null);
+
+  private HingeLosses() {}
+}

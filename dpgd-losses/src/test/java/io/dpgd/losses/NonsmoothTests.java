@@ -1,0 +1,175 @@
+package io.dpgd.losses;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.dpgd.core.Result;
+import io.dpgd.core.Solver;
+import io.dpgd.sparse.DenseMatrix;
+import io.dpgd.sparse.DesignMatrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** L1, elastic net and the losses with a kink, against their optimality conditions. */
+class NonsmoothTests {
+  private static Fit auto(Example example, int tasks, double tolerance) {
+    Fit fit = Fit.of(example, tasks);
+    fit.solver = Solver.AUTO;
+    fit.options = fit.options.withTolerance(tolerance);
+    return fit;
+  }
+
+  /** Checks every bound on the way to the default tolerance against a far more accurate point. */
+  private static double[] assertBoundsHold(Example example, double tight) {
+    Result best = auto(example, 1, tight).run()[0];
+    assertThat(best.converged()).as("%s: %s", example, best).isTrue();
+    double reachable = example.value(best.point());
+    Fit fit = auto(example, 1, 1e-4);
+    fit.options =
+        fit.options.withMonitor(
+            progress -> {
+              double value = example.value(progress.point());
+              assertThat(progress.value())
+                  .as("%s", example)
+                  .isCloseTo(value, withinPercentage(1e-9));
+              assertThat(progress.relativeGap().orElseThrow())
+                  .as("%s", example)
+                  .isGreaterThanOrEqualTo(value / reachable - 1 - 1e-13);
+              return true;
+            });
+    assertThat(fit.run()[0].converged()).as("%s: %s", example, fit.results[0]).isTrue();
+    return best.point();
+  }
+
+  private static Example random(Loss loss, int trial, SplittableRandom random) {
+    DenseMatrix dense =
+        Example.randomMatrix(
+            random.nextInt(8, 60), random.nextInt(1, 40), random.nextDouble(0.1, 1));
+    Example plain =
+        Example.synthetic(trial % 2 == 0 ? dense : dense.toCsr(), loss, trial)
+            .with(Intercept.values()[trial % 3]);
+    double[] weights = random.doubles(dense.rows()).map(u -> Math.floor(4 * u)).toArray();
+    Arrays.fill(weights, 0, Example.CLASSES, 1);
+    return trial % 4 < 2 ? plain : plain.weighted(weights);
+  }
+
+  @ParameterizedTest
+  @FieldSource("io.dpgd.losses.Formulas#LOSSES")
+  void sparseWeightsMeetTheOptimalityConditions(Loss loss) {
+    SplittableRandom random = new SplittableRandom(3);
+    int zeros = 0;
+    for (int trial = 0; trial < 12; trial++) {
+      double lambda = Math.pow(10, random.nextDouble(-2.5, -0.5));
+      double ratio = trial < 6 ? 1 : random.nextDouble(0.1, 0.9);
+      Example example = random(loss, trial, random).with(Penalty.elasticNet(lambda, ratio));
+      double[] weights = assertBoundsHold(example, ratio == 1 ? 1e-7 : 1e-11);
+      double[] slopes = new double[weights.length];
+      example.with(Penalty.l2(lambda * (1 - ratio))).evaluate(weights, slopes);
+      int width = weights.length / example.outputs();
+      for (int j = 0; j < weights.length; j++) {
+        double l1 =
+            example.intercept() == Intercept.FREE && j % width == width - 1 ? 0 : lambda * ratio;
+        zeros += weights[j] == 0 ? 1 : 0;
+        assertThat(slopes[j] + Math.signum(weights[j]) * l1)
+            .as("%s", example)
+            .isCloseTo(0, within((weights[j] == 0 ? l1 : 0) + 2e-5));
+      }
+    }
+    assertThat(zeros).isPositive();
+  }
+
+  @Test
+  void theKinkedLossesHaveNoWayDown() {
+    SplittableRandom random = new SplittableRandom(4);
+    for (int trial = 0; trial < 36; trial++) {
+      Loss loss = trial < 18 ? Loss.hinge() : Loss.absolute(trial < 30 ? 0.2 : 0);
+      Example example =
+          random(loss, trial, random).with(Penalty.l2(Math.pow(10, random.nextDouble(-3, 0))));
+      double[] weights = assertBoundsHold(example, 1e-9);
+      double value = example.value(weights);
+      for (int probe = 0; probe < 20; probe++) {
+        double[] near = weights.clone();
+        near[random.nextInt(near.length)] += random.nextGaussian() * 1e-3;
+        assertThat(example.value(near)).as("%s", example).isGreaterThan(value * (1 - 2e-9));
+      }
+    }
+  }
+
+  @Test
+  void theHingeFindsTheWidestMargin() {
+    DenseMatrix points = DenseMatrix.of(new double[][] {{3, 1}, {5, 2}, {1, 1}, {0, 0}});
+    Example example =
+        Example.of(points, new double[] {1, 1, -1, -1}, Loss.hinge())
+            .with(Intercept.FREE)
+            .with(Penalty.l2(1e-3));
+    assertThat(auto(example, 1, 1e-10).run()[0].point())
+        .containsExactly(new double[] {1, 0, -2}, within(1e-4));
+  }
+
+  @Test
+  void columnsWithOffsetsAndUnitsDoNotStopTheLasso() {
+    SplittableRandom random = new SplittableRandom(6);
+    double[][] rows = new double[80][];
+    double[] targets = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] =
+          new double[] {
+            1990 + i % 30,
+            1e4 * random.nextDouble(),
+            random.nextGaussian(),
+            1e-3 * random.nextGaussian()
+          };
+      targets[i] = 3 * rows[i][0] + 1e-3 * rows[i][1] + random.nextGaussian();
+    }
+    Example example =
+        Example.of(DenseMatrix.of(rows), targets, Loss.squared())
+            .with(Intercept.FREE)
+            .with(Penalty.l1(0.05));
+    Result result = auto(example, 1, 1e-4).run()[0];
+    assertThat(result.converged()).as("%s", result).isTrue();
+    assertThat(result.point()[0]).isCloseTo(3, within(0.05));
+    assertThat(result.point()[3]).isZero();
+  }
+
+  @Test
+  void pathsWarmStartsAndThreadsAgree() {
+    DesignMatrix matrix = Example.randomMatrix(600, 900, 0.1).toCsr();
+    for (Loss loss : List.of(Loss.logistic(), Loss.hinge())) {
+      double ratio = loss.equals(Loss.hinge()) ? 0 : 1;
+      Fit path = auto(Example.synthetic(matrix, loss, 1), 3, 1e-4);
+      path.penalties =
+          Stream.of(0.02, 0.008, 0.004).map(l -> Penalty.elasticNet(l, ratio)).toList();
+      Result[] alone = path.run();
+      path.threads = 4;
+      assertThat(path.run()[8].point()).isEqualTo(alone[8].point());
+      Fit single = auto(path.examples.get(0).with(path.penalties.get(2)), 1, 1e-4);
+      assertThat(single.run()[0].value()).isCloseTo(alone[2].value(), withinPercentage(0.01));
+      single.start = alone[0].point();
+      assertThat(single.run()[0].value()).isCloseTo(alone[2].value(), withinPercentage(0.01));
+    }
+  }
+
+  @Test
+  void anUnsupportedPairingIsRefusedByName() {
+    Example hinge = Example.synthetic(Example.randomMatrix(9, 3, 1), Loss.hinge(), 1);
+    Example lasso = Example.synthetic(hinge.matrix(), Loss.logistic(), 1).with(Penalty.l1(0.1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(auto(hinge.with(Penalty.l1(0.1)), 1, 1e-4)::run)
+        .withMessageContainingAll("hinge loss", "l1(0.1)");
+    for (Example example : List.of(hinge, lasso)) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(Fit.of(example, 1)::run)
+          .withMessageContainingAll(example.loss().name(), "accelerated", "auto");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> example.open(Backend.JAVA))
+          .withMessageContaining("has no gradient");
+    }
+  }
+}
