@@ -4,6 +4,7 @@ import static io.dpgd.core.internal.Arguments.require;
 import static io.dpgd.core.internal.Arguments.requirePositive;
 
 import io.dpgd.losses.internal.loss.PenaltyKind;
+import io.dpgd.models.internal.selection.CostGrid;
 import io.dpgd.models.internal.selection.FoldFits;
 import io.dpgd.models.internal.selection.Folds;
 import io.dpgd.models.internal.training.Provenance;
@@ -38,16 +39,13 @@ public final class CrossValidation {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves this class.
   private record Split(int count, long seed, int @Nullable [] given) {}
 
-  private static final double[] DEFAULT_GRID = {
-    0x1p-10, 0x1p-8, 0x1p-6, 0x1p-4, 0x1p-2, 1, 4, 16, 64, 256, 1024
-  };
-
   private final Trainer trainer;
   private final Split split;
-  private final double[] grid;
+  private final double @Nullable [] grid;
   private final @Nullable Metric metric;
 
-  private CrossValidation(Trainer trainer, Split split, double[] grid, @Nullable Metric metric) {
+  private CrossValidation(
+      Trainer trainer, Split split, double @Nullable [] grid, @Nullable Metric metric) {
     this.trainer = trainer;
     this.split = split;
     this.grid = grid;
@@ -57,7 +55,7 @@ public final class CrossValidation {
   /** Returns cross-validation with five folds and the seed 1. */
   public static CrossValidation of(Trainer trainer) {
     Objects.requireNonNull(trainer, "trainer");
-    return new CrossValidation(trainer, new Split(5, 1, null), DEFAULT_GRID, null);
+    return new CrossValidation(trainer, new Split(5, 1, null), null, null);
   }
 
   /** Sets the number of folds, from 2 to the number of rows. */
@@ -88,7 +86,11 @@ public final class CrossValidation {
     return new CrossValidation(trainer, new Split(used.length, split.seed(), copy), grid, metric);
   }
 
-  /** Sets the values of C to try, in any order. By default the powers of 4 from 4⁻⁵ to 4⁵. */
+  /**
+   * Sets the values of C to try, in any order. By default they are the powers of 4 from 4⁻⁵ to 4⁵
+   * or, with an L1 part in the penalty, 14 values that double from the first to give a feature a
+   * weight.
+   */
   public CrossValidation withGrid(double... values) {
     require(values.length > 0, "the number of values of C", "at least 1", 0);
     double[] ascending =
@@ -116,7 +118,7 @@ public final class CrossValidation {
   /**
    * Cross-validates each C of the grid, in ascending order, and trains no final model.
    *
-   * @throws IllegalArgumentException if the trainer has a penalty other than L2
+   * @throws IllegalArgumentException if the trainer has the Cauchy penalty
    */
   public List<Validation> compare(Dataset data) {
     return validate(gridWorkload(data), grid, 0);
@@ -138,7 +140,7 @@ public final class CrossValidation {
     Map<String, String> provenance = Provenance.start(tuned.loss);
     provenance.put(
         "search",
-        ("best " + chosen.id() + " " + chosen.of(best.evaluation()) + " of " + grid.length)
+        ("best " + chosen.id() + " " + chosen.of(best.evaluation()) + " of " + candidates.size())
             + (" values of C, " + split.count() + " folds")
             + (split.given() == null ? ", seed " + split.seed() : " as given"));
     try {
@@ -151,16 +153,19 @@ public final class CrossValidation {
 
   private Workload gridWorkload(Dataset data) {
     TrainerSettings settings = trainer.settings();
-    if (settings.penalty != null && !PenaltyKind.of(settings.penalty).isQuadratic()) {
+    if (settings.penalty != null && !PenaltyKind.of(settings.penalty).followsC()) {
       throw new IllegalArgumentException(
-          "a search over C needs the L2 penalty, but the trainer has " + settings.penalty);
+          "a search over C needs the L2, L1 or elastic-net penalty, but the trainer has "
+              + settings.penalty);
     }
     return new Workload(settings, data);
   }
 
-  private List<Validation> validate(Workload workload, double[] values, int laterFits) {
+  private List<Validation> validate(Workload workload, double @Nullable [] given, int laterFits) {
     try {
       int[] assignment = assign(workload);
+      double[] values =
+          given != null ? given : CostGrid.of(workload, trainer.settings(), split.count());
       workload.expect(((long) split.count() * values.length + laterFits) * workload.problems());
       FoldFits fits = new FoldFits(workload, trainer.settings(), assignment, split.count(), values);
       List<String> warnings = Folds.warnings(workload.targets(), split.count());

@@ -10,6 +10,7 @@ import io.dpgd.models.internal.file.ModelSource;
 import io.dpgd.models.internal.file.ModelWriter;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.Scorer;
+import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.text.TextFeatures;
 import io.dpgd.sparse.internal.AtomicFile;
 import io.dpgd.sparse.io.Choice;
@@ -218,9 +219,18 @@ public final class Model {
    * @param index as in the LIBSVM file or the {@link Vocabulary}; a table's count from 0
    */
   public double weight(int output, int index) {
-    double[] all = parts.weights().outputs()[output];
+    WeightVector all = parts.weights().outputs().get(output);
     int column = parts.features().column(index);
-    return column < 0 ? 0 : all[column] / parts.features().scale(column);
+    return column < 0 ? 0 : all.get(column) / parts.features().scale(column);
+  }
+
+  /** Returns how many weights are not zero, over all outputs. Intercepts do not count. */
+  public long nonzeroWeights() {
+    long count = 0;
+    for (WeightVector output : parts.weights().outputs()) {
+      count += output.nonzeros(parts.features().columns());
+    }
+    return count;
   }
 
   /** Returns the constant term of an output. */
@@ -252,15 +262,17 @@ public final class Model {
   private List<FeatureWeight> strongest(
       int output, int count, DoubleUnaryOperator strength, int sign) {
     require(count >= 0, "the number of features", "at least 0", count);
-    double[] all = parts.weights().outputs()[output];
+    WeightVector vector = parts.weights().outputs().get(output);
+    double[] all = vector.values();
     Comparator<Integer> weakestFirst =
-        Comparator.<Integer>comparingDouble(column -> strength.applyAsDouble(all[column]))
+        Comparator.<Integer>comparingDouble(entry -> strength.applyAsDouble(all[entry]))
             .thenComparing(Comparator.reverseOrder());
     PriorityQueue<Integer> best = new PriorityQueue<>(weakestFirst);
     double threshold = 0;
-    for (int column = 0; count > 0 && column < parts.features().columns(); column++) {
-      if (strength.applyAsDouble(all[column]) > threshold) {
-        best.add(column);
+    for (int entry = 0; count > 0 && entry < all.length; entry++) {
+      if (strength.applyAsDouble(all[entry]) > threshold
+          && vector.position(entry) < parts.features().columns()) {
+        best.add(entry);
         if (best.size() > count) {
           threshold = strength.applyAsDouble(all[best.remove()]);
         }
@@ -269,9 +281,11 @@ public final class Model {
     return best.stream()
         .sorted(weakestFirst.reversed())
         .map(
-            c ->
+            entry ->
                 new FeatureWeight(
-                    parts.features().index(c), parts.features().name(c), sign * all[c]))
+                    parts.features().index(vector.position(entry)),
+                    parts.features().name(vector.position(entry)),
+                    sign * all[entry]))
         .toList();
   }
 

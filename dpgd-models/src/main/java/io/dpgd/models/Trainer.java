@@ -9,6 +9,7 @@ import io.dpgd.losses.Backend;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
+import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.models.internal.training.Provenance;
 import io.dpgd.models.internal.training.TrainerSettings;
 import io.dpgd.models.internal.training.Training;
@@ -61,7 +62,7 @@ public final class Trainer {
     return new Trainer(next);
   }
 
-  /** Sets the penalty to (λ/2)‖w‖² with λ = 1/(C·n) on n rows, as LIBLINEAR does. Default 1. */
+  /** Sets the penalty's weight to λ = 1/(C·n) on n rows, as LIBLINEAR does. Default 1. */
   public Trainer withC(double c) {
     TrainerSettings next = settings.copy();
     next.c = requirePositive("C", c);
@@ -69,15 +70,33 @@ public final class Trainer {
     return new Trainer(next);
   }
 
-  /** Sets the penalty to (λ/2)‖w‖², whatever the number of rows, in place of C. */
+  /** Sets the penalty's weight λ, whatever the number of rows, in place of C. */
   public Trainer withLambda(double lambda) {
-    return withPenalty(Penalty.l2(lambda));
+    return withPenalty(Penalty.elasticNet(lambda, settings.l1Ratio));
+  }
+
+  /**
+   * Makes the penalty λ(R‖w‖₁ + (1 − R)/2·‖w‖²), and keeps C or λ. The default, 0, is the L2
+   * penalty, and 1 is L1. The larger R is, the more weights are exactly zero.
+   */
+  public Trainer withL1Ratio(double ratio) {
+    require(ratio >= 0 && ratio <= 1, "the L1 ratio", "from 0 to 1", ratio);
+    TrainerSettings next = settings.copy();
+    next.l1Ratio = ratio;
+    Penalty given = settings.penalty;
+
+    next.penalty =
+        given != null && PenaltyKind.of(given).followsC()
+            ? Penalty.elasticNet(given.weight(), ratio)
+            : null;
+    return new Trainer(next);
   }
 
   /** Sets the penalty, in place of C. */
   public Trainer withPenalty(Penalty penalty) {
     TrainerSettings next = settings.copy();
     next.penalty = Objects.requireNonNull(penalty, "penalty");
+    next.l1Ratio = penalty.l1Ratio();
     return new Trainer(next);
   }
 

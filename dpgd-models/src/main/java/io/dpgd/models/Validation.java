@@ -11,6 +11,7 @@ import java.util.List;
 /** The outcome of cross-validating one setting. Immutable. */
 public final class Validation {
   private final double c;
+  private final long nonzeroWeights;
   private final Evaluation evaluation;
   private final TrainingSummary fits;
 
@@ -19,6 +20,7 @@ public final class Validation {
     ErrorTally errors = new ErrorTally();
     stage.predictions().tally(classes, errors);
     c = stage.c();
+    nonzeroWeights = stage.nonzeroWeights();
     evaluation = new Evaluation(targets.task(), classes, errors, 0, warnings);
     fits = new TrainingSummary(stage.fits());
   }
@@ -31,6 +33,11 @@ public final class Validation {
   /** Returns the metrics of all held-out predictions, pooled: each row is predicted once. */
   public Evaluation evaluation() {
     return evaluation;
+  }
+
+  /** Returns how many weights of a fold's model are not zero, on average and rounded up. */
+  public long nonzeroWeights() {
+    return nonzeroWeights;
   }
 
   /** Returns how the problems of all folds ended. */

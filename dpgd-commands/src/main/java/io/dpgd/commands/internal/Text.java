@@ -46,11 +46,16 @@ public final class Text {
 
   /** Returns, for example, "1 row" or "12,345 rows". */
   public static String count(long count, String noun) {
+    return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns, for example, "12,345". */
+  public static String grouped(long count) {
     StringBuilder digits = new StringBuilder().append(count);
     for (int at = digits.length() - 3; at > 0; at -= 3) {
       digits.insert(at, ',');
     }
-    return digits + " " + noun + (count == 1 ? "" : "s");
+    return digits.toString();
   }
 
   /** Returns, for example, "out-of-budget". */

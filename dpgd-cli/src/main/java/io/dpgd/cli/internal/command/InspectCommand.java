@@ -63,6 +63,7 @@ final class InspectCommand implements Command {
   private static String toText(Model model, Map<String, List<FeatureWeight>> strongest) {
     List<List<String>> facts = new ArrayList<>();
     facts.add(List.of("model", TrainingReport.shape(model)));
+    facts.add(List.of("weights", TrainingReport.weights(model)));
     model.provenance().forEach((key, value) -> facts.add(List.of(key, value)));
     if (model.summary().isPresent()) {
       TrainingSummary summary = model.summary().get();
@@ -91,6 +92,7 @@ final class InspectCommand implements Command {
             .put("task", model.task().id())
             .put("features", TrainingReport.features(model))
             .put("labels", model.labels())
+            .put("nonzeroWeights", model.nonzeroWeights())
             .put("provenance", provenance);
     model.summary().ifPresent(summary -> json.put("training", TrainingReport.describe(summary)));
     List<Json> labels = new ArrayList<>();

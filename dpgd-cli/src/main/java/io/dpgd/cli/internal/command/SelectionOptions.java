@@ -15,7 +15,10 @@ final class SelectionOptions {
   static final Option SEARCH =
       Option.flag("--search-c", "Choose C by cross-validation (5 folds), and train with the best.");
   private static final Option GRID =
-      Option.value("--grid", "C,C,...", "The values to try. Default: powers of 4, 4^-5 to 4^5.");
+      Option.value(
+          "--grid",
+          "C,C,...",
+          "The values to try. Default: powers of 4, 4^-5 to 4^5; for l1 and elastic-net, doubling from the first C that gives a weight.");
   private static final Option METRIC =
       Option.choice(
           "--metric",

@@ -77,7 +77,7 @@ final class TrainingReport {
     Json json = describe(summary()).put("rows", rows);
     if (model != null) {
       json.put("task", model.task().id()).put("features", features(model));
-      json.put("labels", model.labels());
+      json.put("labels", model.labels()).put("nonzeroWeights", model.nonzeroWeights());
     }
     if (validation != null) {
       json.put("crossValidation", describe(validation));
@@ -114,6 +114,7 @@ final class TrainingReport {
   private static Json describe(Validation validation) {
     return new Json()
         .put("c", validation.c())
+        .put("nonzeroWeights", validation.nonzeroWeights())
         .put("status", Text.id(validation.summary().status()))
         .putAll(EvaluationReport.headlineJson(validation.evaluation()));
   }
@@ -127,6 +128,7 @@ final class TrainingReport {
     lines.add(List.of("Status", outcome(summary())));
     if (model != null) {
       lines.add(List.of("Objective", objective(summary())));
+      lines.add(List.of("Weights", weights(model)));
     }
     if (search != null) {
       lines.add(List.of("Best C", Text.brief(search.best().c()) + ", by " + search.metric().id()));
@@ -146,11 +148,16 @@ final class TrainingReport {
   }
 
   private static String candidates(SearchResult search) {
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("C", search.metric().id())));
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("C", search.metric().id(), "nonzero weights")));
     for (Validation candidate : search.candidates()) {
       String score = Text.brief(search.metric().of(candidate.evaluation()));
       rows.add(
-          List.of(Text.brief(candidate.c()), score, candidate.equals(search.best()) ? "best" : ""));
+          List.of(
+              Text.brief(candidate.c()),
+              score,
+              Text.grouped(candidate.nonzeroWeights()),
+              candidate.equals(search.best()) ? "best" : ""));
     }
     return Text.table(rows, 3);
   }
@@ -166,6 +173,12 @@ final class TrainingReport {
     return model.task().id()
         + (model.labels().isEmpty() ? "" : ", " + Text.count(model.labels().size(), "label"))
         + (", " + Text.count(features(model), model.vocabulary().isPresent() ? "term" : "feature"));
+  }
+
+  static String weights(Model model) {
+    return Text.grouped(model.nonzeroWeights())
+        + " nonzero of "
+        + Text.grouped((long) features(model) * model.outputs());
   }
 
   static String method(Model model) {

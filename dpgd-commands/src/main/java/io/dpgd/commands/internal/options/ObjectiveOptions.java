@@ -41,9 +41,21 @@ public final class ObjectiveOptions {
   public static final Option LAMBDA =
       GROUP.add(
           Option.value(
-              "--lambda", "L", "The penalty is (L/2) |w|^2, whatever the number of rows."));
+              "--lambda",
+              "L",
+              "The penalty's weight, whatever the number of rows; l2 is (L/2) |w|^2."));
   public static final Option PENALTY =
-      GROUP.add(Option.choice("--penalty", PenaltyKind.names(), "Default: l2."));
+      GROUP.add(
+          Option.choice(
+              "--penalty",
+              PenaltyKind.names(),
+              "Default: l2. l1 and elastic-net set most weights to zero."));
+  public static final Option L1_RATIO =
+      GROUP.add(
+          Option.value(
+              "--l1-ratio",
+              "R",
+              "The share of elastic-net that is l1, from 0 to 1. Default: 0.5."));
   public static final Option CAUCHY_WEIGHT =
       GROUP.add(
           Option.value("--cauchy-weight", "W", "As in W sum log(1 + (w/S)^2). Default: 0.1."));
@@ -121,19 +133,34 @@ public final class ObjectiveOptions {
     return arguments.number(COST, 1);
   }
 
-  /** Returns the penalty, or null if it follows from the cost. */
+  public static PenaltyKind penaltyKind(Arguments arguments) {
+    return arguments.has(PENALTY) ? PenaltyKind.named(arguments.choice(PENALTY)) : PenaltyKind.L2;
+  }
+
+  /** Returns the penalty, or null if it follows from the cost and the {@link #l1Ratio}. */
   public static @Nullable Penalty penalty(Arguments arguments) {
-    String name = arguments.has(PENALTY) ? arguments.choice(PENALTY) : "l2";
+    boolean followsC = penaltyKind(arguments).followsC();
     arguments.exclude(COST, LAMBDA);
-    arguments.require(COST, name.equals("l2"), "--penalty l2");
-    arguments.require(LAMBDA, name.equals("l2"), "--penalty l2");
-    arguments.require(CAUCHY_WEIGHT, name.equals("cauchy"), "--penalty cauchy");
-    arguments.require(CAUCHY_SCALE, name.equals("cauchy"), "--penalty cauchy");
-    return switch (name) {
-      case "l2" -> arguments.has(LAMBDA) ? Penalty.l2(arguments.number(LAMBDA)) : null;
-      case "cauchy" ->
-          Penalty.cauchy(arguments.number(CAUCHY_WEIGHT, 0.1), arguments.number(CAUCHY_SCALE, 1));
-      default -> throw new UsageException("no options describe the penalty " + name);
+    arguments.require(COST, followsC, "--penalty l2, l1 or elastic-net");
+    arguments.require(LAMBDA, followsC, "--penalty l2, l1 or elastic-net");
+    arguments.require(CAUCHY_WEIGHT, !followsC, "--penalty cauchy");
+    arguments.require(CAUCHY_SCALE, !followsC, "--penalty cauchy");
+    if (!followsC) {
+      return Penalty.cauchy(
+          arguments.number(CAUCHY_WEIGHT, 0.1), arguments.number(CAUCHY_SCALE, 1));
+    }
+    return arguments.has(LAMBDA)
+        ? Penalty.elasticNet(arguments.number(LAMBDA), l1Ratio(arguments))
+        : null;
+  }
+
+  private static double l1Ratio(Arguments arguments) {
+    PenaltyKind kind = penaltyKind(arguments);
+    arguments.require(L1_RATIO, kind == PenaltyKind.ELASTIC_NET, "--penalty elastic-net");
+    return switch (kind) {
+      case L2, CAUCHY -> 0;
+      case L1 -> 1;
+      case ELASTIC_NET -> arguments.number(L1_RATIO, 0.5);
     };
   }
 
@@ -153,6 +180,7 @@ public final class ObjectiveOptions {
         Trainer.of(loss(arguments))
             .withIntercept(intercept(arguments))
             .withBias(bias(arguments))
+            .withL1Ratio(l1Ratio(arguments))
             .withStandardization(arguments.has(STANDARDIZE));
     if (arguments.all(CLASS_WEIGHT).equals(List.of("balanced"))) {
       trainer = trainer.withClassWeights(ClassWeights.balanced());

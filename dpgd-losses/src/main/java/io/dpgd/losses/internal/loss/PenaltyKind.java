@@ -56,7 +56,12 @@ public enum PenaltyKind {
   }
 
   public static PenaltyKind of(Penalty penalty) {
-    return values()[names().indexOf(penalty.name())];
+    return named(penalty.name());
+  }
+
+  /** Finds one of the {@link #names}. */
+  public static PenaltyKind named(String name) {
+    return values()[names().indexOf(name)];
   }
 
   public static List<String> names() {

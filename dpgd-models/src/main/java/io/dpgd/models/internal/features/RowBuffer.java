@@ -76,6 +76,19 @@ public final class RowBuffer {
     return unseen[row];
   }
 
+  /** Returns where a row's entries begin, which is where those of the row before end. */
+  public int start(int row) {
+    return starts[row];
+  }
+
+  public int column(int entry) {
+    return columns[entry];
+  }
+
+  public double value(int entry) {
+    return values[entry];
+  }
+
   public double dot(int row, double[] weights) {
     double sum = 0;
     for (int k = starts[row]; k < starts[row + 1]; k++) {

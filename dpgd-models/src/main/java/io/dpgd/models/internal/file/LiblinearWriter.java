@@ -104,7 +104,7 @@ public final class LiblinearWriter {
   }
 
   private void copyWeights(int output, int from, int to, double[] into) {
-    System.arraycopy(model.weights().outputs()[output], from, into, 0, to - from);
+    model.weights().outputs().get(output).copy(from, to, into);
   }
 
   private void writeLine(double[] row) throws IOException {

@@ -13,6 +13,7 @@ public final class ModelFormat {
   static final String TABLE = "TABL";
   static final String VOCABULARY = "VOCB";
   static final String WEIGHTS = "WGHT";
+  static final String SPARSE_WEIGHTS = "SPRS";
   static final String PROVENANCE = "prov";
   static final String SUMMARY = "summ";
   static final String END = "DONE";

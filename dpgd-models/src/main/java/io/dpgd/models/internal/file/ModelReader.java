@@ -12,6 +12,7 @@ import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.models.internal.model.TrainingOutcome;
+import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.model.Weights;
 import io.dpgd.models.internal.text.TermTable;
 import io.dpgd.models.internal.text.TextFeatures;
@@ -62,10 +63,9 @@ final class ModelReader {
     in.endSection();
     in.check(features.columns() <= ModelFormat.MAX_COLUMNS, "it has too many features");
 
-    double[][] outputs = new double[decision.outputs()][];
-    for (int output = 0; output < outputs.length; output++) {
-      in.expect(ModelFormat.WEIGHTS);
-      outputs[output] = in.getFiniteDoubles(Weights.length(features.columns(), bias));
+    List<WeightVector> outputs = new ArrayList<>();
+    while (outputs.size() < decision.outputs()) {
+      outputs.add(weights(Weights.length(features.columns(), bias)));
       in.endSection();
     }
     optionalSections();
@@ -100,13 +100,25 @@ final class ModelReader {
     in.expect(ModelFormat.INDICES);
     int width = in.getInt();
     boolean compact = in.getFlag();
+    return new IndexFeatures(width, compact, ascending(width));
+  }
+
+  private int[] ascending(int end) {
     int[] listed = in.getInts();
     int previous = -1;
     for (int index : listed) {
-      in.check(index > previous && index < width, "feature indices are out of order or range");
+      in.check(index > previous && index < end, "feature indices are out of order or range");
       previous = index;
     }
-    return new IndexFeatures(width, compact, listed);
+    return listed;
+  }
+
+  private WeightVector weights(int length) throws IOException {
+    if (in.expect(ModelFormat.WEIGHTS, ModelFormat.SPARSE_WEIGHTS).equals(ModelFormat.WEIGHTS)) {
+      return new WeightVector.Dense(in.getFiniteDoubles(length));
+    }
+    int[] positions = ascending(length);
+    return new WeightVector.Sparse(length, positions, in.getFiniteDoubles(positions.length));
   }
 
   private Features table(Schema schema) throws IOException {

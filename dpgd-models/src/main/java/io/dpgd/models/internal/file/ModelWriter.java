@@ -8,6 +8,7 @@ import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.models.internal.model.TrainingOutcome;
+import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.text.TextFeatures;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
@@ -37,9 +38,8 @@ public final class ModelWriter {
     } else {
       vocabulary((TextFeatures) model.features());
     }
-    for (double[] output : model.weights().outputs()) {
-      out.putDoubles(output);
-      out.endSection(ModelFormat.WEIGHTS);
+    for (WeightVector output : model.weights().outputs()) {
+      weights(output);
     }
     provenance(model.provenance());
     if (model.outcome() != null) {
@@ -96,6 +96,16 @@ public final class ModelWriter {
       out.putDouble(features.idf()[id]);
     }
     out.endSection(ModelFormat.VOCABULARY);
+  }
+
+  private void weights(WeightVector output) throws IOException {
+    String tag = ModelFormat.WEIGHTS;
+    if (output instanceof WeightVector.Sparse sparse) {
+      tag = ModelFormat.SPARSE_WEIGHTS;
+      out.putInts(sparse.positions());
+    }
+    out.putDoubles(output.values());
+    out.endSection(tag);
   }
 
   private void provenance(Map<String, String> provenance) throws IOException {

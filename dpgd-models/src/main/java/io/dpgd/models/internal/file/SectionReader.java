@@ -66,13 +66,14 @@ final class SectionReader {
   }
 
   /** Moves to a required section, passing over optional ones. */
-  void expect(String wanted) throws IOException {
+  String expect(String... wanted) throws IOException {
     do {
       next();
     } while (isOptional());
-    if (!tag.equals(wanted)) {
+    if (!Arrays.asList(wanted).contains(tag)) {
       throw unexpectedSection();
     }
+    return tag;
   }
 
   boolean isOptional() {

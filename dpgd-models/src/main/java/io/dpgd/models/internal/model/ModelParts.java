@@ -22,11 +22,11 @@ public record ModelParts(
 
   /** Returns the constant term of an output, with any standardisation folded into it. */
   public double intercept(int output) {
-    double[] all = weights.outputs()[output];
+    WeightVector all = weights.outputs().get(output);
     double intercept = weights.intercept(output);
     if (features instanceof TableFeatures table) {
       for (int column = 0; column < table.columns(); column++) {
-        intercept -= all[column] * (table.mean(column) / table.scale(column));
+        intercept -= all.get(column) * (table.mean(column) / table.scale(column));
       }
     }
     return intercept;

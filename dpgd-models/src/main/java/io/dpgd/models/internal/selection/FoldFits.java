@@ -6,7 +6,6 @@ import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
 import io.dpgd.losses.internal.Fitter;
-import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.models.internal.model.TrainingOutcome;
@@ -22,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 
 /**
@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  */
 public final class FoldFits {
   /** What all folds gave at one value of the grid. */
-  public record Stage(double c, HeldOut predictions, TrainingOutcome fits) {}
+  public record Stage(double c, HeldOut predictions, TrainingOutcome fits, long nonzeroWeights) {}
 
   private final Workload workload;
   private final TrainerSettings settings;
@@ -41,6 +41,7 @@ public final class FoldFits {
   private final List<Penalty> path = new ArrayList<>();
   private final List<HeldOut> predictions = new ArrayList<>();
   private final ProblemOutcome[][] summaries;
+  private final AtomicLongArray nonzeros;
   private String backend = "";
 
   /** A grid of the one value NaN stands for the penalty of the settings. */
@@ -54,9 +55,10 @@ public final class FoldFits {
     targets = workload.targets();
     for (double c : grid) {
       int rows = targets.rows();
-      path.add(Double.isNaN(c) ? settings.penalty(rows) : Formulation.penaltyOf(c, rows));
+      path.add(Double.isNaN(c) ? settings.penalty(rows) : settings.penaltyOf(c, rows));
       predictions.add(new HeldOut(targets));
     }
+    nonzeros = new AtomicLongArray(grid.length);
     summaries = new ProblemOutcome[grid.length][Math.multiplyExact(folds, workload.problems())];
   }
 
@@ -77,7 +79,12 @@ public final class FoldFits {
       TrainingOutcome fits =
           new TrainingOutcome(
               Arrays.asList(summaries[stage]), backend, targets.notes(), OptionalDouble.empty());
-      stages.add(new Stage(grid[stage], predictions.get(stage), fits));
+      stages.add(
+          new Stage(
+              grid[stage],
+              predictions.get(stage),
+              fits,
+              (nonzeros.get(stage) + folds - 1) / folds));
     }
     return stages;
   }
@@ -109,9 +116,20 @@ public final class FoldFits {
         predictions.get(stage).add(problem, plan.outputs(), heldOut, margins);
         String label = targets.decision().problemLabel(problem);
         summaries[stage][fold * workload.problems() + problem] = ProblemOutcome.of(label, result);
+        nonzeros.addAndGet(stage, nonzeros(plan, weights));
         workload.countSolved();
       }
     };
+  }
+
+  private static long nonzeros(FitPlan plan, double[] weights) {
+    long count = 0;
+    for (int start = 0; start < weights.length; start += plan.width()) {
+      for (int j = start, end = start + plan.matrix().columns(); j < end; j++) {
+        count += weights[j] != 0 ? 1 : 0;
+      }
+    }
+    return count;
   }
 
   private int[] rowsOf(int fold) {

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class TrainerSettings implements Cloneable {
   public Loss loss = Loss.squaredHinge();
   public double c = 1;
+  public double l1Ratio;
+
   // Null while C decides.
   public @Nullable Penalty penalty;
   public Intercept intercept = Intercept.PENALIZED;
@@ -41,7 +43,12 @@ public final class TrainerSettings implements Cloneable {
   }
 
   public Penalty penalty(int rows) {
-    return penalty != null ? penalty : Formulation.penaltyOf(c, rows);
+    return penalty != null ? penalty : penaltyOf(c, rows);
+  }
+
+  /** Returns the penalty that a value of C stands for. */
+  public Penalty penaltyOf(double cost, int rows) {
+    return Penalty.elasticNet(Formulation.penaltyOf(cost, rows).weight(), l1Ratio);
   }
 
   /** Returns the value of the constant feature, or 0 without one. */

@@ -11,6 +11,7 @@ import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.models.internal.model.TrainingOutcome;
+import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.model.Weights;
 import io.dpgd.sparse.internal.Interrupts;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ public final class Training implements IntFunction<FitTask> {
   private final Fitter fitter;
   private final FitPlan plan;
   private final @Nullable WarmStart warmStart;
-  private final double[][] outputs;
+  private final WeightVector[] outputs;
   private final ProblemOutcome[] problems;
 
   private Training(Workload workload, TrainerSettings settings) {
@@ -45,7 +46,7 @@ public final class Training implements IntFunction<FitTask> {
         settings.warmStart == null
             ? null
             : new WarmStart(settings.warmStart, design.features(), decision, settings.bias());
-    outputs = new double[decision.outputs()][];
+    outputs = new WeightVector[decision.outputs()];
     problems = new ProblemOutcome[decision.problems()];
   }
 
@@ -58,7 +59,7 @@ public final class Training implements IntFunction<FitTask> {
     return new ModelParts(
         workload.data().schema(),
         training.design.features(),
-        new Weights(training.outputs, settings.bias()),
+        new Weights(Arrays.asList(training.outputs), settings.bias()),
         training.decision,
         provenance,
         summary);
@@ -115,12 +116,13 @@ public final class Training implements IntFunction<FitTask> {
 
   private void keep(int problem, double[] weights) {
     if (plan.outputs() == 1) {
-      outputs[problem] = weights;
+      outputs[problem] = WeightVector.of(weights);
       return;
     }
     int width = plan.width();
     for (int output = 0; output < outputs.length; output++) {
-      outputs[output] = Arrays.copyOfRange(weights, output * width, (output + 1) * width);
+      outputs[output] =
+          WeightVector.of(Arrays.copyOfRange(weights, output * width, (output + 1) * width));
     }
   }
 }

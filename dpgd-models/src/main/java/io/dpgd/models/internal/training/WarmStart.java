@@ -5,6 +5,7 @@ import io.dpgd.models.internal.features.Features;
 import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.Scorer;
+import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.model.Weights;
 import io.dpgd.sparse.io.Labels;
 import java.util.HashMap;
@@ -65,10 +66,10 @@ final class WarmStart {
   }
 
   private void copy(int output, int sign, double[] start, int offset) {
-    double[] stored = earlier.weights().outputs()[output];
+    WeightVector stored = earlier.weights().outputs().get(output);
     double intercept = earlier.intercept(output);
     for (int old = 0; old < columns.length; old++) {
-      double raw = stored[old] / earlier.features().scale(old);
+      double raw = stored.get(old) / earlier.features().scale(old);
       int column = columns[old];
       if (column >= 0) {
         start[offset + column] = sign * raw * features.scale(column);

@@ -8,6 +8,8 @@ import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Formulation;
+import io.dpgd.losses.internal.loss.LossKind;
+import io.dpgd.losses.internal.loss.PenaltyKind;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,16 @@ public record FitSettings(
   public FitSettings {
     require(c > 0 && Double.isFinite(c), "C", "positive and finite", c);
     require(depth >= 2, "the aggregation depth", "at least 2", depth);
+    requireSupported(loss, penalty == null ? PenaltyKind.L2 : PenaltyKind.of(penalty));
+  }
+
+  /** Refuses by name what has no gradient, which is all that executors compute. */
+  public static void requireSupported(Loss loss, PenaltyKind penalty) {
+    if (!LossKind.of(loss).isSmooth() || !penalty.isSmooth()) {
+      String part = penalty.isSmooth() ? loss.name() + " loss" : penalty.id() + " penalty";
+      throw new IllegalArgumentException(
+          "Spark cannot fit the " + part + ", which has no gradient; train it on one machine");
+    }
   }
 
   /** Returns an intercept mode's name, as in model files. */

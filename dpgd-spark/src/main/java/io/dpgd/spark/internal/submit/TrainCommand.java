@@ -161,6 +161,7 @@ public final class TrainCommand implements Callable<Integer> {
     if (partitions < 0) {
       throw new IllegalArgumentException("--partitions must be positive, but is " + partitions);
     }
+    FitSettings.requireSupported(ObjectiveOptions.loss(given), ObjectiveOptions.penaltyKind(given));
     return new FitSettings(
         ObjectiveOptions.loss(given),
         ObjectiveOptions.cost(given),
