@@ -65,24 +65,86 @@ class LiblinearTests extends CommandFixture {
     assertThat(numbers(read("a"))).containsExactly(numbers(read("b")), within(1e-12));
   }
 
+  /** Weights need not be unique here, so the objective is compared, as the logs give it. */
   @ParameterizedTest
-  @CsvSource({"3, L1-loss", "4, Crammer", "5, L1-reg", "6, L1-reg", "13, L1-loss"})
-  void nonSmoothSolversPredictButDoNotTrain(int solver, String name) throws Exception {
-    dpgd("liblinear-train -s " + solver + " @three @m").failed(2, name, "nearest alternative");
-    real("liblinear-train -q -B 1 -s " + solver + " @three @m");
+  @CsvSource({
+    "-s 3, @two",
+    "-s 3 -B 1 -w1 3 -c 2, @three",
+    "-s 5 -B 2 -w0 2, @two",
+    "-s 5 -c 4, @three",
+    "-s 6 -B 1 -c 8 -w2 0.5, @three",
+    "-s 13 -B 1 -p 0.2, @three",
+    "-s 3 -B 1, %small/heart_scale",
+    "-s 6, %small/heart_scale"
+  })
+  void objectivesWithKinksReachTheSameValue(String flags, String data) throws Exception {
+    String train = "liblinear-train -e 1e-7 " + flags + " " + data;
+    double[] theirs = objectives(real(train + " @theirs"));
+    double[] ours = objectives(dpgd(train + " @ours").succeededQuietly());
+    assertThat(ours).isNotEmpty().containsExactly(theirs, within(2e-5 * theirs[0]));
+    assertThat(read("ours").split("\nw\n")[0]).isEqualTo(read("theirs").split("\nw\n")[0]);
+    assertSamePredictions(data, "@ours");
+    assertSamePredictions(data, "@theirs");
+  }
+
+  /** LIBLINEAR's dual solvers print the negated dual. */
+  private static double[] objectives(Outcome training) {
+    return training.lines().stream()
+        .filter(line -> line.startsWith("Objective value = "))
+        .mapToDouble(line -> Math.abs(Double.parseDouble(line.substring(line.indexOf('=') + 1))))
+        .toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 0.5", "6, 1.0986122887"})
+  void anL1PenaltyLeavesAnUnregularizedBiasAlone(int solver, double bias) throws IOException {
+    String rows = "1 1:1\n1 1:1\n1 1:1\n-1 1:1\n";
+    dpgd("liblinear-train -c 0.01 -B 1 -R -e 1e-6 -s " + solver + " - @m", rows).succeededQuietly();
+    double[] weights = numbers(read("m").split("\nw\n")[1]);
+    assertThat(weights[0]).isZero();
+    assertThat(weights[1]).isCloseTo(bias, within(1e-4));
+  }
+
+  @Test
+  void crammerAndSingerPredictsButDoesNotTrain() throws Exception {
+    dpgd("liblinear-train -s 4 @three @m").failed(2, "Crammer", "nearest alternative");
+    real("liblinear-train -q -B 1 -s 4 @three @m");
     assertSamePredictions("@three", "@m");
   }
 
   @Test
-  void anExportedModelPredictsTheSameInLiblinear() throws Exception {
-    dpgd("train @three -o @m").succeeded();
-    dpgd("export @m --format liblinear -o @exported").succeededQuietly();
-    real("liblinear-predict @three @exported @labels");
-    assertThat(dpgd("predict @m @three").out()).isEqualTo(read("labels"));
+  void theSearchIsRefusedWhereLiblinearHasNone() {
+    dpgd("liblinear-train -s 5 -C @two").failed(2, "-C", "--search-c");
   }
 
   @ParameterizedTest
-  @CsvSource({"-q -v 4", "-q -v 4 -s 11", "-q -C", "-q -C -s 11 -p 0.01 -c 256"})
+  @CsvSource({
+    "-c 1, L2R_L2LOSS_SVC",
+    "--loss hinge, L2R_L1LOSS_SVC_DUAL",
+    "--penalty l1, L1R_L2LOSS_SVC",
+    "--penalty l1 --loss logistic -c 10, L1R_LR",
+    "--loss absolute, L2R_L1LOSS_SVR_DUAL"
+  })
+  void anExportedModelPredictsTheSameInLiblinear(String flags, String type) throws Exception {
+    dpgd("train @three -o @m " + flags).succeeded();
+    dpgd("export @m --format liblinear -o @exported").succeededQuietly();
+    assertThat(read("exported")).startsWith("solver_type " + type + "\n");
+    real("liblinear-predict @three @exported @labels");
+    assertThat(numbers(dpgd("predict @m @three").out()))
+        .containsExactly(numbers(read("labels")), within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-q -v 4",
+    "-q -v 4 -s 11",
+    "-q -v 3 -s 3 -w1 2",
+    "-q -v 3 -s 5 -B 1",
+    "-q -v 3 -s 6",
+    "-q -v 3 -s 13",
+    "-q -C",
+    "-q -C -s 11 -p 0.01 -c 256"
+  })
   void validationPrintsTheSameLinesWithItsOwnFolds(String flags) throws Exception {
     String command = "liblinear-train " + flags + " @three";
     assertThat(dpgd(command).succeeded().out().replaceAll("= [\\d.e-]+", "= N"))

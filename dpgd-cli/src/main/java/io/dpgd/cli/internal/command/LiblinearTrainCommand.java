@@ -41,6 +41,12 @@ import java.util.Map;
 final class LiblinearTrainCommand implements Command {
   private static final double LOOSEST_GAP = 1e-4;
   private static final double TIGHTEST_GAP = 1e-16;
+
+  /**
+   * At a kink the gap falls only as the error does, not as its square, and meets rounding sooner.
+   */
+  private static final double TIGHTEST_GAP_AT_A_KINK = 1e-10;
+
   private static final int SEARCH_FOLDS = 5;
 
   private static final Option MODEL =
@@ -50,8 +56,9 @@ final class LiblinearTrainCommand implements Command {
       Option.value(
           "-s",
           "TYPE",
-          "0 or 7: logistic regression. 1 (default) or 2: L2-loss support vector classification."
-              + " 11 or 12: L2-loss support vector regression.");
+          "Classification: 0 or 7, logistic; 1 (default) or 2, squared hinge; 3, hinge; 5, squared"
+              + " hinge with the L1 penalty; 6, logistic with it. Support vector regression: 11 or"
+              + " 12, squared; 13, unsquared.");
   static final Option COST = Option.value("-c", "COST", "C. Default: 1.");
   static final Option MARGIN = Option.value("-p", "P", "The epsilon of regression. Default: 0.1.");
   private static final Option NU =
@@ -103,6 +110,7 @@ final class LiblinearTrainCommand implements Command {
             : given.with(MODEL, new File(given.text(DATA)).getName() + ".model");
     int defaultSolver = arguments.has(SEARCH) ? 2 : 1;
     LiblinearType type = LiblinearType.numbered(arguments.integer(SOLVER, 0, defaultSolver));
+    arguments.require(SEARCH, type.isSmooth(), "-s 0, 2 or 11; 'dpgd train --search-c' takes any");
     if (arguments.has(QUIET)) {
       console.status().disable();
     }
@@ -150,19 +158,21 @@ final class LiblinearTrainCommand implements Command {
     double epsilon = arguments.number(TOLERANCE, type.defaultEpsilon());
     arguments.require(TOLERANCE, epsilon > 0, "a positive value");
     // Its -e bounds a gradient, and the gap in the objective falls as a gradient's square.
-    double gap = Math.max(TIGHTEST_GAP, Math.min(LOOSEST_GAP, epsilon * epsilon));
+    double tightest = type.isSmooth() ? TIGHTEST_GAP : TIGHTEST_GAP_AT_A_KINK;
+    double gap = Math.max(tightest, Math.min(LOOSEST_GAP, epsilon * epsilon));
     SolverOptions options = SolverOptions.defaults().withTolerance(gap);
     double bias = arguments.number(BIAS, -1);
     arguments.require(FREE_BIAS, bias > 0, "a bias, as with -B 1");
     Trainer trainer =
-        Trainer.of(type.loss(arguments.number(MARGIN, 0.1)))
+        type.trainer(arguments.number(MARGIN, 0.1))
             .withC(arguments.number(COST, 1))
             .withLabelOrder(LabelOrder.FIRST_SEEN)
             .withIntercept(Intercept.NONE)
             .withProgress(status);
     if (arguments.has(FREE_BIAS)) {
-      // A free intercept has no certificate, so the tolerance then bounds the gradient itself.
-      options = options.withTolerance(Math.min(LOOSEST_GAP, Math.sqrt(gap)));
+      // With a free intercept, the tolerance of a smooth objective may bound the gradient itself.
+      options =
+          options.withTolerance(Math.min(LOOSEST_GAP, type.isSmooth() ? Math.sqrt(gap) : gap));
       trainer = trainer.withIntercept(Intercept.FREE).withBias(bias);
     } else if (bias > 0) {
       trainer = trainer.withIntercept(Intercept.PENALIZED).withBias(bias);

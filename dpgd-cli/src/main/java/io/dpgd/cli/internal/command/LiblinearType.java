@@ -2,15 +2,20 @@ package io.dpgd.cli.internal.command;
 
 import io.dpgd.commands.internal.options.UsageException;
 import io.dpgd.losses.Loss;
+import io.dpgd.models.Trainer;
 
-/** The values of LIBLINEAR's {@code -s} whose objectives are smooth. */
+/** The values of LIBLINEAR's {@code -s} that dpgd trains. */
 enum LiblinearType {
   L2R_LR(0, 0.01),
   L2R_L2LOSS_SVC_DUAL(1, 0.1),
   L2R_L2LOSS_SVC(2, 0.01),
+  L2R_L1LOSS_SVC_DUAL(3, 0.1),
+  L1R_L2LOSS_SVC(5, 0.01),
+  L1R_LR(6, 0.01),
   L2R_LR_DUAL(7, 0.1),
   L2R_L2LOSS_SVR(11, 0.0001),
-  L2R_L2LOSS_SVR_DUAL(12, 0.1);
+  L2R_L2LOSS_SVR_DUAL(12, 0.1),
+  L2R_L1LOSS_SVR_DUAL(13, 0.1);
 
   private final int number;
   private final double defaultEpsilon;
@@ -27,19 +32,15 @@ enum LiblinearType {
       }
     }
     throw switch (number) {
-      case 3 -> notSmooth(3, "L1-loss support vector classification", "-s 1, its L2-loss form");
-      case 4 -> notSmooth(4, "Crammer and Singer's SVM", "-s 1, or 'dpgd train --loss softmax'");
-      case 5 -> notSmooth(5, "L1-regularized support vector classification", "-s 2, with L2");
-      case 6 -> notSmooth(6, "L1-regularized logistic regression", "-s 0, with L2");
-      case 13 -> notSmooth(13, "L1-loss support vector regression", "-s 12, its L2-loss form");
-      case 21 -> notSmooth(21, "the one-class SVM", "-s 1, on rows labelled as outliers or not");
+      case 4 -> lacking(4, "Crammer and Singer's SVM", "-s 1, or 'dpgd train --loss softmax'");
+      case 21 -> lacking(21, "the one-class SVM", "-s 1, on rows labelled as outliers or not");
       default -> new UsageException("-s " + number + " is no solver of LIBLINEAR's");
     };
   }
 
-  private static IllegalArgumentException notSmooth(int number, String name, String nearest) {
+  private static IllegalArgumentException lacking(int number, String name, String nearest) {
     return new IllegalArgumentException(
-        ("-s " + number + " (" + name + ") is not smooth, so dpgd cannot train it; ")
+        ("dpgd cannot train -s " + number + " (" + name + "); ")
             + ("the nearest alternative is " + nearest));
   }
 
@@ -54,18 +55,34 @@ enum LiblinearType {
   }
 
   boolean isRegression() {
-    return this == L2R_L2LOSS_SVR || this == L2R_L2LOSS_SVR_DUAL;
+    return !loss(0).isClassification();
   }
 
   boolean isLogistic() {
-    return this == L2R_LR || this == L2R_LR_DUAL;
+    return loss(0).equals(Loss.logistic());
   }
 
-  /** Returns the loss, given the value of {@code -p}. */
+  /** Tells whether the objective has a gradient everywhere. */
+  boolean isSmooth() {
+    return !hasL1Penalty() && this != L2R_L1LOSS_SVC_DUAL && this != L2R_L1LOSS_SVR_DUAL;
+  }
+
+  private boolean hasL1Penalty() {
+    return this == L1R_L2LOSS_SVC || this == L1R_LR;
+  }
+
+  /** Returns a trainer with the loss and the penalty, given the value of {@code -p}. */
+  Trainer trainer(double p) {
+    return Trainer.of(loss(p)).withL1Ratio(hasL1Penalty() ? 1 : 0);
+  }
+
   Loss loss(double p) {
-    if (isRegression()) {
-      return Loss.epsilonInsensitive(p);
-    }
-    return isLogistic() ? Loss.logistic() : Loss.squaredHinge();
+    return switch (this) {
+      case L2R_LR, L2R_LR_DUAL, L1R_LR -> Loss.logistic();
+      case L2R_L2LOSS_SVC_DUAL, L2R_L2LOSS_SVC, L1R_L2LOSS_SVC -> Loss.squaredHinge();
+      case L2R_L1LOSS_SVC_DUAL -> Loss.hinge();
+      case L2R_L2LOSS_SVR, L2R_L2LOSS_SVR_DUAL -> Loss.epsilonInsensitive(p);
+      case L2R_L1LOSS_SVR_DUAL -> Loss.absolute(p);
+    };
   }
 }
