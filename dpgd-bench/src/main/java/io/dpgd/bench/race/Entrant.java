@@ -13,4 +13,9 @@ record Entrant(String name, int threads, Training training) {
       return run(Double.POSITIVE_INFINITY);
     }
   }
+
+  /** Returns this entrant with a run that it has made in place of every further one. */
+  Entrant replaying(Trial trial) {
+    return new Entrant(name, threads, limit -> trial);
+  }
 }

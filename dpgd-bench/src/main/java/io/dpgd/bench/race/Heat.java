@@ -1,45 +1,73 @@
 package io.dpgd.bench.race;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Runs entrants in turn, in an order that reverses every round, and takes their medians. */
 final class Heat {
-  /** An entrant's median time and memory, and the worst gap of its models. */
-  record Standing(Entrant entrant, double seconds, double peakMegabytes, double gap) {}
+  /**
+   * An entrant's median time and memory, and the worst gap of its models.
+   *
+   * @param finished false if the time is only a lower bound
+   */
+  record Standing(
+      Entrant entrant,
+      double seconds,
+      double peakMegabytes,
+      double gap,
+      boolean finished,
+      boolean capped) {}
 
   private Heat() {}
 
   static List<Standing> run(List<Entrant> entrants, Referee referee, int rounds)
       throws IOException, InterruptedException {
-    int count = entrants.size();
-    double[][] seconds = new double[count][rounds];
-    double[][] megabytes = new double[count][rounds];
-    double[] gaps = new double[count];
+    List<Runs> all = entrants.stream().map(entrant -> new Runs(entrant, rounds)).toList();
     for (int round = 0; round < rounds; round++) {
-      for (int turn = 0; turn < count; turn++) {
-        int k = round % 2 == 0 ? turn : count - 1 - turn;
-        // Nobody pays for the garbage of the entrant before.
-        System.gc();
-        Trial trial = entrants.get(k).training().run();
-        seconds[k][round] = trial.seconds();
-        megabytes[k][round] = trial.peakMegabytes();
-        gaps[k] = Math.max(gaps[k], referee.gap(trial));
+      for (int turn = 0; turn < all.size(); turn++) {
+        all.get(round % 2 == 0 ? turn : all.size() - 1 - turn).add(round, referee);
       }
     }
-    List<Standing> standings = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      standings.add(
-          new Standing(entrants.get(k), median(seconds[k]), median(megabytes[k]), gaps[k]));
-    }
-    return standings;
+    return all.stream().map(Runs::standing).toList();
   }
 
-  static double median(double[] samples) {
+  private static double median(double[] samples) {
     double[] sorted = samples.clone();
     Arrays.sort(sorted);
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  private static final class Runs {
+    private final Entrant entrant;
+    private final double[] seconds;
+    private final double[] megabytes;
+    private double gap;
+    private boolean finished = true;
+    private boolean capped;
+
+    Runs(Entrant entrant, int rounds) {
+      this.entrant = entrant;
+      seconds = new double[rounds];
+      megabytes = new double[rounds];
+    }
+
+    void add(int round, Referee referee) throws IOException, InterruptedException {
+      // Nobody pays for the garbage of the entrant before.
+      System.gc();
+      Trial trial = entrant.training().run();
+      // A replayed run comes with the same time, and need not be scored again.
+      if (round == 0 || trial.seconds() != seconds[round - 1]) {
+        gap = Math.max(gap, referee.gap(trial));
+      }
+      seconds[round] = trial.seconds();
+      megabytes[round] = trial.peakMegabytes();
+      finished &= trial.finished();
+      capped |= trial.capped();
+    }
+
+    Standing standing() {
+      return new Standing(entrant, median(seconds), median(megabytes), gap, finished, capped);
+    }
   }
 }

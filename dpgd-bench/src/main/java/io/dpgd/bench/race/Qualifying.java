@@ -1,84 +1,135 @@
 package io.dpgd.bench.race;
 
+import io.dpgd.bench.race.RaceLoss.Rival;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the rival's best setting: the loosest -e of 1, 2, 5, 10, … that reaches the wanted gap. */
+/**
+ * Finds the rival's best setting by bisection: the loosest -e that reaches the wanted gap.
+ *
+ * @param tries the most runs of each solver
+ */
 record Qualifying(
-    Referee referee, double gap, BiFunction<Integer, String, Entrant> rival, PrintWriter log) {
-  static final double PRIMAL_START = 0.1;
+    Referee referee,
+    double gap,
+    int tries,
+    BiFunction<Integer, String, Entrant> rival,
+    PrintWriter log) {
+  private static final double LOOSEST = 1000;
+  private static final double TIGHTEST = 1e-10;
 
-  private static final int[] DIGITS = {1, 2, 5};
-  private static final int LEAP = 6;
-  private static final int LOOSEST = 9;
-  private static final int TIGHTEST = -27;
-
-  /** A setting that reached the gap, and the time it took. */
-  record Qualified(Entrant entrant, double seconds) {}
-
-  /** Returns the quicker of the dual and the primal solver, each at its own loosest tolerance. */
-  Entrant fastest(RaceLoss loss) throws IOException, InterruptedException {
-    Optional<Qualified> dual = loosest(loss.dual, loss.dualStart, Double.POSITIVE_INFINITY);
-    double toBeat = dual.map(Qualified::seconds).orElse(Double.POSITIVE_INFINITY);
-    return loosest(loss.primal, PRIMAL_START, toBeat)
-        .filter(primal -> primal.seconds() < toBeat)
-        .or(() -> dual)
-        .orElseThrow(
-            () -> new IOException("neither of LIBLINEAR's solvers reaches a gap of " + gap))
-        .entrant();
-  }
+  /** The search ends once a run that missed and one that did not are this close in -e or time. */
+  private static final double CLOSE = 1.1;
 
   /**
-   * Stops any run after {@code toBeat} seconds, and tries no tolerance tighter than such a run's.
+   * What a search found.
+   *
+   * @param trial the loosest run that reached the gap; without one, it is unfinished, and has the
+   *     time that is known to be too short
+   * @param slowestMiss the time of the slowest run that missed the gap, or 0
    */
-  Optional<Qualified> loosest(int solver, double start, double toBeat)
-      throws IOException, InterruptedException {
-    Qualified best = null;
-    boolean missed = false;
-    int slow = Integer.MIN_VALUE;
-    int rung = (int) Math.round(3 * Math.log10(start));
-    while (rung >= TIGHTEST && rung <= LOOSEST) {
-      Entrant entrant = rival.apply(solver, tolerance(rung));
-      Trial trial = entrant.training().run(toBeat);
-      if (trial.wasAbandoned()) {
-        log.printf(
-            Locale.ROOT, "  trying %s: stopped after %.2f s%n", entrant.name(), trial.seconds());
-        // A looser tolerance could still win, unless one has already missed the gap.
-        if (missed || best != null) {
-          break;
-        }
-        slow = rung;
-        rung = rung == LOOSEST ? LOOSEST + 1 : Math.min(LOOSEST, rung + LEAP);
-        continue;
-      }
-      double reached = referee.gap(trial);
-      log.printf(
-          Locale.ROOT, "  trying %s: %.2f s, gap %.1e%n", entrant.name(), trial.seconds(), reached);
-      if (reached <= gap) {
-        best = new Qualified(entrant, trial.seconds());
-      } else {
-        missed = true;
-      }
-      // Three digits short with half the time gone: no tighter tolerance will win.
-      boolean hopeless = reached > 1000 * gap && trial.seconds() > toBeat / 2;
-      if (missed && (best != null || hopeless || trial.seconds() > toBeat)) {
-        break;
-      }
-      rung += missed ? -1 : 1;
-      if (rung <= slow) {
-        break;
-      }
+  record Qualified(Entrant entrant, Trial trial, double slowestMiss) {}
+
+  /** Returns the quickest of some solvers, each at its own loosest tolerance. */
+  Qualified fastest(List<Rival> solvers, double limit) throws IOException, InterruptedException {
+    Qualified best = loosest(solvers.get(0), limit);
+    for (Rival solver : solvers.subList(1, solvers.size())) {
+      boolean reached = best.trial.finished();
+      Qualified other = loosest(solver, reached ? Math.min(limit, best.trial.seconds()) : limit);
+      boolean quicker = other.trial.seconds() < best.trial.seconds();
+      // Of two lower bounds, only the smaller holds for both.
+      best = (other.trial.finished() == reached ? quicker : !reached) ? other : best;
     }
-    return Optional.ofNullable(best);
+    return best;
   }
 
-  private static String tolerance(int rung) {
-    return BigDecimal.valueOf(DIGITS[Math.floorMod(rung, 3)])
-        .scaleByPowerOfTen(Math.floorDiv(rung, 3))
+  /** Stops any run after {@code limit} seconds, and then tries only looser tolerances. */
+  Qualified loosest(Rival solver, double limit) throws IOException, InterruptedException {
+    Bracket bracket = new Bracket();
+    Qualified best = null;
+    Entrant last = rival.apply(solver.solver(), spell(solver.start()));
+    double e = solver.start();
+    for (int left = tries; left > 0 && !bracket.isClosed(); left--) {
+      Entrant entrant = rival.apply(solver.solver(), spell(e));
+      Trial trial = entrant.training().run(limit);
+      double reached = referee.gap(trial);
+      log.printf(
+          Locale.ROOT,
+          "  trying %s: %.2f s, %s%n",
+          entrant.name(),
+          trial.seconds(),
+          trial.finished() ? String.format(Locale.ROOT, "gap %.1e", reached) : "stopped");
+      Probe probe = new Probe(e, trial.seconds(), reached);
+      if (reached > gap) {
+        bracket.missed(probe);
+        last = entrant;
+      } else {
+        bracket.tight = probe;
+        best = trial.finished() ? new Qualified(entrant, trial, 0) : best;
+      }
+      e = Double.parseDouble(spell(bracket.next(gap)));
+    }
+    return best == null
+        ? new Qualified(last, Trial.abandoned(bracket.tooShort()), bracket.slowestMiss)
+        : new Qualified(best.entrant, best.trial, bracket.slowestMiss);
+  }
+
+  private static String spell(double tolerance) {
+    return BigDecimal.valueOf(tolerance)
+        .round(new MathContext(3))
+        .stripTrailingZeros()
         .toPlainString();
+  }
+
+  /** One run; the gap of one that was stopped is NaN. */
+  private record Probe(double e, double seconds, double gap) {}
+
+  /** The nearest runs on either side of the tolerance that is sought. */
+  private static final class Bracket {
+    @Nullable Probe loose;
+
+    /** It reached the gap, or was stopped. */
+    @Nullable Probe tight;
+
+    double slowestMiss;
+
+    void missed(Probe probe) {
+      loose = probe;
+      slowestMiss = Math.max(slowestMiss, probe.seconds);
+    }
+
+    /** Returns a time in which no tolerance reaches the gap, given that none was seen to. */
+    double tooShort() {
+      return tight != null && tight.e >= LOOSEST ? tight.seconds : slowestMiss;
+    }
+
+    boolean isClosed() {
+      if (loose == null || tight == null) {
+        return (tight != null && tight.e >= LOOSEST) || (loose != null && loose.e <= TIGHTEST);
+      }
+      return loose.e <= CLOSE * tight.e || tight.seconds <= CLOSE * loose.seconds;
+    }
+
+    /** Cuts the bracket where the gap should be met, or else looks for its missing end. */
+    double next(double wanted) {
+      if (loose != null && tight != null) {
+        double share = Math.log(wanted / tight.gap) / Math.log(loose.gap / tight.gap);
+        // Never at the very ends, so that a poor guess still narrows it.
+        double safe = Double.isNaN(share) ? 0.5 : Math.max(0.2, Math.min(0.8, share));
+        return tight.e * Math.pow(loose.e / tight.e, safe);
+      }
+      Probe only = Objects.requireNonNull(loose != null ? loose : tight);
+      // The gap falls about as the square of -e. The step goes a little past that guess.
+      double distance = Math.sqrt(Math.max(only.gap / wanted, wanted / only.gap));
+      double step = Double.isNaN(distance) ? 30 : Math.min(30, 1.3 * distance);
+      return loose != null ? Math.max(TIGHTEST, only.e / step) : Math.min(LOOSEST, only.e * step);
+    }
   }
 }

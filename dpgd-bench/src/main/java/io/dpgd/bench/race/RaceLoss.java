@@ -1,70 +1,57 @@
 package io.dpgd.bench.race;
 
-import io.dpgd.core.SolverOptions;
-import io.dpgd.losses.Intercept;
+import static io.dpgd.core.internal.Arguments.require;
+
+import io.dpgd.commands.internal.options.Arguments;
 import io.dpgd.losses.Loss;
-import io.dpgd.models.Trainer;
+import java.util.List;
 
-/** The losses that both sides train, with formulas that share no code with either. */
+/** The objectives that both sides train, with formulas that share no code with either. */
 enum RaceLoss {
-  SQUARED_HINGE(Loss.squaredHinge(), 2, 1, 0.2) {
-    @Override
-    double value(double margin) {
-      return margin < 1 ? (1 - margin) * (1 - margin) : 0;
-    }
+  SQUARED_HINGE(Loss.squaredHinge(), false, new Rival(1, 0.1), new Rival(2, 0.01)),
+  LOGISTIC(Loss.logistic(), false, new Rival(7, 1), new Rival(0, 0.01)),
+  HINGE(Loss.hinge(), false, new Rival(3, 0.01)),
+  L1_SQUARED_HINGE(Loss.squaredHinge(), true, new Rival(5, 0.001)),
+  L1_LOGISTIC(Loss.logistic(), true, new Rival(6, 0.003));
 
-    @Override
-    double slope(double margin) {
-      return margin < 1 ? -2 * (1 - margin) : 0;
-    }
-  },
-  LOGISTIC(Loss.logistic(), 0, 7, 2) {
-    @Override
-    double value(double margin) {
-      return Math.max(0, -margin) + Math.log1p(Math.exp(-Math.abs(margin)));
-    }
-
-    @Override
-    double slope(double margin) {
-      return -1 / (1 + Math.exp(margin));
-    }
-  };
+  /**
+   * One of LIBLINEAR's solvers.
+   *
+   * @param start where the search for its loosest -e begins; it goes both ways from there
+   */
+  record Rival(int solver, double start) {}
 
   @SuppressWarnings("ImmutableEnumChecker") // Loss is immutable, though not annotated so.
   final Loss loss;
 
-  /** LIBLINEAR's -s for each of its two solvers. */
-  final int primal;
+  final boolean l1;
 
-  final int dual;
+  /** The one that is usually quicker on text is first, and a primal one last. */
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  final List<Rival> rivals;
 
-  /** Where the search for the dual solver's loosest -e begins; it goes both ways from there. */
-  final double dualStart;
-
-  RaceLoss(Loss loss, int primal, int dual, double dualStart) {
+  RaceLoss(Loss loss, boolean l1, Rival... rivals) {
     this.loss = loss;
-    this.primal = primal;
-    this.dual = dual;
-    this.dualStart = dualStart;
+    this.l1 = l1;
+    this.rivals = List.of(rivals);
   }
 
-  abstract double value(double margin);
+  double value(double margin) {
+    double shortfall = Math.max(0, 1 - margin);
+    return switch (this) {
+      case HINGE -> shortfall;
+      case SQUARED_HINGE, L1_SQUARED_HINGE -> shortfall * shortfall;
+      case LOGISTIC, L1_LOGISTIC -> Math.max(0, -margin) + Math.log1p(Math.exp(-Math.abs(margin)));
+    };
+  }
 
-  abstract double slope(double margin);
-
-  /** Returns dpgd's side of a race. LIBLINEAR has no intercept by default. */
-  Trainer trainer(double tolerance, int threads) {
-    SolverOptions options = SolverOptions.defaults().withTolerance(tolerance);
-    return Trainer.of(loss).withIntercept(Intercept.NONE).withOptions(options).withThreads(threads);
+  double penalty(double weight) {
+    return l1 ? Math.abs(weight) : weight * weight / 2;
   }
 
   static RaceLoss named(String name) {
-    for (RaceLoss candidate : values()) {
-      if (candidate.loss.name().equals(name)) {
-        return candidate;
-      }
-    }
-    throw new IllegalArgumentException(
-        "the race has squared-hinge and logistic, not '" + name + "'");
+    List<String> names = Arguments.ids(values());
+    require(names.contains(name), "the loss", "one of " + String.join(", ", names), name);
+    return values()[names.indexOf(name)];
   }
 }

@@ -1,80 +1,80 @@
 package io.dpgd.bench.race;
 
-import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.models.Model;
+import io.dpgd.sparse.internal.CsrArrays;
+import io.dpgd.sparse.internal.MatrixAccess;
 import io.dpgd.sparse.io.Dataset;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
- * Scores every side's weights with LIBLINEAR's objective at C = 1, ½‖w‖² + Σ loss, summed over the
+ * Scores every side's weights with LIBLINEAR's objective, penalty + C·Σ loss, summed over the
  * one-vs-rest problems. Its plain loops share nothing with a solver.
  */
 final class Referee {
-  private final int[][] indices;
-  private final double[][] values;
+  private static final double ROUNDING = 1e-11;
+
+  private final CsrArrays matrix;
   private final double[] labels;
-  private final int columns;
-  private final RaceLoss loss;
+  private final Course course;
   private final int problems;
   private final double lowerBound;
 
   /**
-   * Bounds the optimum from below, by f − ‖∇f‖²/2 at accurate weights. That holds for any weights,
-   * so poor ones could only make every side's gap look larger.
+   * Bounds the optimum from below, by weights whose relative gap is known to be at most {@code
+   * certified}. Every model that is scored checks that claim.
    */
-  Referee(Dataset data, RaceLoss loss, Trial accurate) {
-    CsrMatrix matrix = data.matrix().toCsr();
-    indices = IntStream.range(0, matrix.rows()).mapToObj(matrix::rowIndices).toArray(int[][]::new);
-    values = IntStream.range(0, matrix.rows()).mapToObj(matrix::rowValues).toArray(double[][]::new);
+  Referee(Dataset data, Course course, Map<Double, double[]> accurate, double certified) {
+    matrix = MatrixAccess.arrays(data.matrix().toCsr());
     labels = data.targets();
-    columns = matrix.columns();
-    this.loss = loss;
-    problems = accurate.weights().size();
-    lowerBound = sum(accurate, true);
+    this.course = course;
+    problems = accurate.size();
+    lowerBound = sum(accurate) / (1 + certified);
   }
 
-  double lowerBound() {
-    return lowerBound;
+  /** Takes the bound from a model of dpgd's with a hundredth of the gap that the race is for. */
+  static Referee of(Dataset data, Dataset training, Course course, double gap, int threads) {
+    Model accurate = course.trainer(gap / 100, threads).train(training);
+    double certified = accurate.summary().orElseThrow().relativeGap().orElse(Double.NaN);
+    if (!(certified <= gap / 10)) {
+      throw new IllegalStateException("the reference run only reached a gap of " + certified);
+    }
+    return new Referee(data, course, Trial.weightsOf(accurate), certified);
   }
 
-  /** Returns an upper bound on (f − f*) / f*. */
+  /** Returns an upper bound on (f − f*) / f*; NaN for a trial without weights. */
   double gap(Trial trial) {
-    if (trial.weights().size() != problems) {
+    int count = trial.weights().size();
+    if (count == 0) {
+      return Double.NaN;
+    }
+    if (count != problems) {
       throw new IllegalStateException(
-          "a model has "
-              + trial.weights().size()
-              + " problems where "
-              + problems
-              + " were expected");
+          "a model has " + count + " problems where " + problems + " were expected");
     }
-    return (sum(trial, false) - lowerBound) / lowerBound;
+    double gap = (sum(trial.weights()) - lowerBound) / lowerBound;
+    if (gap < -ROUNDING) {
+      throw new IllegalStateException("a model is " + -gap + " below the bound on the optimum");
+    }
+    return Math.max(0, gap);
   }
 
-  private double sum(Trial trial, boolean bound) {
-    return trial.weights().entrySet().parallelStream().mapToDouble(p -> score(p, bound)).sum();
+  private double sum(Map<Double, double[]> weights) {
+    return weights.entrySet().parallelStream()
+        .mapToDouble(problem -> score(problem.getKey(), problem.getValue()))
+        .sum();
   }
 
-  private double score(Map.Entry<Double, double[]> problem, boolean bound) {
-    double[] w = Arrays.copyOf(problem.getValue(), columns);
-    double[] gradient = w.clone();
-    double objective = halfSquare(w);
+  private double score(double positive, double[] weights) {
+    double[] w = Arrays.copyOf(weights, matrix.columns());
+    double objective = Arrays.stream(w).map(course.loss()::penalty).sum();
     for (int row = 0; row < labels.length; row++) {
-      double sign = labels[row] == problem.getKey() ? 1 : -1;
-      double margin = 0;
-      for (int k = 0; k < indices[row].length; k++) {
-        margin += sign * values[row][k] * w[indices[row][k]];
+      double score = w[0];
+      for (int k = matrix.rowStarts()[row]; k < matrix.rowStarts()[row + 1]; k++) {
+        score += matrix.values()[k] * w[matrix.indices()[k]];
       }
-      objective += loss.value(margin);
-      double pull = bound ? sign * loss.slope(margin) : 0;
-      for (int k = 0; pull != 0 && k < indices[row].length; k++) {
-        gradient[indices[row][k]] += pull * values[row][k];
-      }
+      objective += course.c() * course.loss().value(labels[row] == positive ? score : -score);
     }
-    return bound ? objective - halfSquare(gradient) : objective;
-  }
-
-  private static double halfSquare(double[] v) {
-    return Arrays.stream(v).map(x -> x * x).sum() / 2;
+    return objective;
   }
 }

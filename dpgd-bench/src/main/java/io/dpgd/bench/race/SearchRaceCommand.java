@@ -1,5 +1,7 @@
 package io.dpgd.bench.race;
 
+import static io.dpgd.core.internal.Arguments.require;
+
 import io.dpgd.models.CrossValidation;
 import io.dpgd.models.Trainer;
 import io.dpgd.models.Validation;
@@ -61,7 +63,8 @@ public final class SearchRaceCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     RaceLoss loss = RaceLoss.named(lossName);
-    Trainer trainer = loss.trainer(tolerance, threads);
+    require(loss.rivals.size() == 2, "--loss", "squared-hinge or logistic", lossName);
+    Trainer trainer = new Course(loss, 1, false).trainer(tolerance, threads);
     if (!Program.isInstalled(Program.LIBLINEAR)) {
       throw new IOException(Program.LIBLINEAR + " is not on the PATH");
     }
@@ -75,7 +78,7 @@ public final class SearchRaceCommand implements Callable<Integer> {
                 Program.LIBLINEAR,
                 "-C",
                 "-s",
-                "" + loss.primal,
+                "" + loss.rivals.get(1).solver(),
                 "-e",
                 "" + rivalTolerance,
                 file.toAbsolutePath().toString()),

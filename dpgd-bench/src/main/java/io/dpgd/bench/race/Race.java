@@ -1,0 +1,136 @@
+package io.dpgd.bench.race;
+
+import io.dpgd.bench.race.Heat.Standing;
+import io.dpgd.bench.race.Qualifying.Qualified;
+import io.dpgd.bench.race.Scoreboard.Event;
+import io.dpgd.bench.race.Scoreboard.Opponent;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/** The heats of one objective on one file's problems. */
+final class Race {
+  private final Problems problems;
+  private final String set;
+  private final Course course;
+  private final Rules rules;
+  private final Scoreboard board;
+  private final PrintWriter log;
+  private final Referee referee;
+
+  Race(
+      Problems problems,
+      String set,
+      Course course,
+      Rules rules,
+      Scoreboard board,
+      PrintWriter log) {
+    this.problems = problems;
+    this.set = set;
+    this.course = course;
+    this.rules = rules;
+    this.board = board;
+    this.log = log;
+    referee = Referee.of(problems.data(), problems.training(), course, rules.gap, rules.threads);
+  }
+
+  /** Races warm solves: against the quickest solver, or for one binary problem against each. */
+  void warm(Part part) throws IOException, InterruptedException {
+    Qualifying qualifying =
+        qualifying(new JavaRival(problems.data(), problems.positives(), course)::entrant);
+    List<Qualified> rivals = new ArrayList<>();
+    if (part == Part.BINARY) {
+      for (RaceLoss.Rival solver : rules.rivals(course.loss())) {
+        rivals.add(qualifying.loosest(solver, rules.limit));
+      }
+    } else {
+      rivals.add(qualifying.fastest(rules.rivals(course.loss()), rules.limit));
+    }
+    WarmSolve.warmUp(course.trainer(rules.gap, rules.threads), problems.training());
+    heat(
+        part,
+        rivals,
+        rules.variants(
+            (threads, jvm) -> WarmSolve.entrant(problems, course, rules.gap, threads, jvm)));
+  }
+
+  /** Races whole processes at the same gap. */
+  void matched(WholeProcess whole) throws IOException, InterruptedException {
+    Qualified rival =
+        qualifying(whole::liblinear).fastest(rules.rivals(course.loss()), rules.limit);
+    heat(Part.PROCESS, List.of(rival), trainCommands(whole));
+  }
+
+  /** Races the parts that share a run of LIBLINEAR at its default tolerance. */
+  void stock(WholeProcess whole, boolean search) throws IOException, InterruptedException {
+    int solver = course.loss().rivals.get(0).solver();
+    Entrant stock = whole.liblinear(solver, "");
+    List<Entrant> entrants = new ArrayList<>();
+    entrants.add(rules.reuse ? stock.replaying(stock.training().run(rules.limit)) : limited(stock));
+    entrants.addAll(rules.has(Part.DEFAULTS) ? trainCommands(whole) : List.of());
+    int firstDropIn = entrants.size();
+    if (rules.has(Part.DROP_IN)) {
+      entrants.addAll(rules.variants((threads, jvm) -> whole.dropIn(solver, threads, jvm)));
+    }
+    List<Standing> standings = Heat.run(entrants, referee, rules.repeats);
+    List<Opponent> rival = List.of(new Opponent(standings.get(0), 0));
+    board.rival(event(Part.DEFAULTS), standings.get(0));
+    for (int k = 1; k < standings.size(); k++) {
+      board.ours(event(k < firstDropIn ? Part.DEFAULTS : Part.DROP_IN), standings.get(k), rival);
+    }
+    if (rules.has(Part.PREDICT)) {
+      predict(whole);
+    }
+    if (search) {
+      for (Standing standing : Heat.run(rules.variants(whole::search), referee, 1)) {
+        board.ours(event(Part.SEARCH), standing, rival);
+      }
+    }
+  }
+
+  private void predict(WholeProcess whole) throws IOException, InterruptedException {
+    List<Entrant> ours = rules.variants(whole::dropInPredict);
+    // Both apply the drop-in's model, so it must be the last that was written.
+    whole.dropIn(course.loss().rivals.get(0).solver(), rules.threads, Jvm.USUAL).training().run();
+    Entrant rival = whole.liblinearPredict();
+    heat(Part.PREDICT, List.of(new Qualified(rival, rival.training().run(rules.limit), 0)), ours);
+  }
+
+  private List<Entrant> trainCommands(WholeProcess whole) {
+    return rules.variants((threads, jvm) -> whole.dpgd(rules.gap, threads, jvm));
+  }
+
+  private Qualifying qualifying(BiFunction<Integer, String, Entrant> rival) {
+    return new Qualifying(referee, rules.gap, rules.tries, rival, log);
+  }
+
+  private Entrant limited(Entrant rival) {
+    return new Entrant(rival.name(), rival.threads(), unused -> rival.training().run(rules.limit));
+  }
+
+  private void heat(Part part, List<Qualified> rivals, List<Entrant> ours)
+      throws IOException, InterruptedException {
+    List<Entrant> entrants = new ArrayList<>();
+    for (Qualified rival : rivals) {
+      boolean again = !rules.reuse && rival.trial().finished();
+      entrants.add(again ? rival.entrant() : rival.entrant().replaying(rival.trial()));
+    }
+    entrants.addAll(ours);
+    List<Standing> standings = Heat.run(entrants, referee, rules.repeats);
+    List<Opponent> opponents = new ArrayList<>();
+    for (int k = 0; k < standings.size(); k++) {
+      if (k < rivals.size()) {
+        board.rival(event(part), standings.get(k));
+        opponents.add(new Opponent(standings.get(k), rivals.get(k).slowestMiss()));
+      } else {
+        board.ours(event(part), standings.get(k), opponents);
+      }
+    }
+  }
+
+  private Event event(Part part) {
+    return new Event(set, course, part);
+  }
+}

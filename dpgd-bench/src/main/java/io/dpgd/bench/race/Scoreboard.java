@@ -1,0 +1,122 @@
+package io.dpgd.bench.race;
+
+import io.dpgd.bench.race.Heat.Standing;
+import io.dpgd.commands.internal.Text;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Prints a race's rows as Markdown as they come, and at the end their geometric means. */
+final class Scoreboard {
+  /** The first cells of a row. */
+  record Event(String set, Course course, Part part) {}
+
+  /** A rival's standing, and the time of its slowest run that missed the gap, or 0. */
+  record Opponent(Standing standing, double slowestMiss) {}
+
+  private record Ratio(double value, boolean lowerBound, boolean missed) {}
+
+  private final PrintWriter out;
+  private final double gap;
+  private final Map<List<String>, List<Ratio>> ratios = new LinkedHashMap<>();
+
+  Scoreboard(PrintWriter out, double gap) {
+    this.out = out;
+    this.gap = gap;
+    out.println(
+        "| Set | Loss | C | Timed | Trainer | Threads | Seconds | Gap | Peak MB | Times faster |");
+    out.println("|---|---|--:|---|---|--:|--:|--:|--:|--:|");
+  }
+
+  void rival(Event event, Standing rival) {
+    row(event, rival, "");
+  }
+
+  /**
+   * Prints one of dpgd's standings, with a ratio for each opponent. The first one's is averaged.
+   */
+  void ours(Event event, Standing ours, List<Opponent> opponents) {
+    List<String> cells = new ArrayList<>();
+    for (Opponent opponent : opponents) {
+      cells.add(compare(event.part, ours, opponent));
+    }
+    row(event, ours, String.join(", ", cells));
+    Standing first = opponents.get(0).standing;
+    List<String> group =
+        List.of(
+            Text.id(event.course.loss()),
+            Text.id(event.part),
+            ours.entrant().name(),
+            "" + ours.entrant().threads());
+    if (event.part != Part.SEARCH) {
+      ratios
+          .computeIfAbsent(group, key -> new ArrayList<>())
+          .add(new Ratio(first.seconds() / ours.seconds(), !first.finished(), ours.gap() > gap));
+    }
+  }
+
+  private static String compare(Part part, Standing ours, Opponent opponent) {
+    Standing rival = opponent.standing;
+    double ratio = rival.seconds() / ours.seconds();
+    if (part == Part.SEARCH) {
+      return "costs " + (rival.finished() ? "" : "under ") + format("%.1f", 1 / ratio) + " fits";
+    }
+    if (!rival.finished()) {
+      return times(ratio, true);
+    }
+    double least = opponent.slowestMiss / ours.seconds();
+    return times(ratio, false) + (least > 0 ? " (near miss " + times(least, false) + ")" : "");
+  }
+
+  private void row(Event event, Standing standing, String comparison) {
+    print(
+        event.set,
+        Text.id(event.course.loss()),
+        Text.brief(event.course.c()),
+        Text.id(event.part),
+        standing.entrant().name() + (standing.capped() ? " (met its iteration limit)" : ""),
+        "" + standing.entrant().threads(),
+        (standing.finished() ? "" : "more than ") + format("%.3f", standing.seconds()),
+        format("%.1e", standing.gap()) + (standing.gap() > gap ? " (missed)" : ""),
+        format("%.0f", standing.peakMegabytes()),
+        comparison);
+  }
+
+  void printMeans() {
+    out.println();
+    out.println("| Loss | Timed | Trainer | Threads | Cases | Geometric mean | Least |");
+    out.println("|---|---|---|--:|--:|--:|--:|");
+    ratios.forEach(
+        (group, all) -> {
+          double mean =
+              Math.exp(all.stream().mapToDouble(r -> Math.log(r.value)).sum() / all.size());
+          Ratio least = Collections.min(all, Comparator.comparingDouble(Ratio::value));
+          long misses = all.stream().filter(Ratio::missed).count();
+          print(
+              String.join(" | ", group),
+              all.size() + (misses > 0 ? " (" + misses + " missed)" : ""),
+              times(mean, all.stream().anyMatch(Ratio::lowerBound)),
+              times(least.value, least.lowerBound));
+        });
+  }
+
+  private void print(String... cells) {
+    out.println("| " + String.join(" | ", cells) + " |");
+    out.flush();
+  }
+
+  private static String times(double ratio, boolean lowerBound) {
+    return lowerBound
+        ? "more than " + format("%.1f", Math.floor(10 * ratio) / 10)
+        : format("%.2f", ratio);
+  }
+
+  private static String format(String pattern, double value) {
+    return Double.isNaN(value) ? "" : String.format(Locale.ROOT, pattern, value);
+  }
+}
