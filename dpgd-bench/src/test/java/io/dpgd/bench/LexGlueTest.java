@@ -58,9 +58,27 @@ class LexGlueTest {
             "paper-binary euclidean-adaptive",
             "paper-binary armijo",
             "paper-binary adaptive-gd",
+            "full auto",
             "full auto");
     assertThat(rows).extracting(row -> row.get("status")).containsOnly("converged");
     assertThat(rows).extracting(row -> row.get("standInFor")).containsOnly("");
+    assertThat(rows.get(6).toMap())
+        .containsEntry("thresholds", "per-label")
+        .containsEntry("macroF1", "1.0");
+    double lowest =
+        rows.stream()
+            .limit(5)
+            .mapToDouble(row -> Double.parseDouble(row.get("objective")))
+            .min()
+            .orElseThrow();
+    for (CSVRecord row : rows.subList(0, 5)) {
+      assertThat(Double.parseDouble(row.get("trueGap")))
+          .isGreaterThanOrEqualTo(Double.parseDouble(row.get("objective")) / lowest - 1 - 1e-12);
+    }
+    assertThat(folder.resolve("out/report.html"))
+        .content(UTF_8)
+        .contains("0.789 and 0.715", "microF1, macroF1", "In every row: loss squared-hinge")
+        .doesNotContain("<th>loss");
     assertThat(rows.get(5).toMap())
         .containsEntry("testRows", "1400")
         .containsEntry("microF1", "1.0")
@@ -85,8 +103,32 @@ class LexGlueTest {
       assertThat(run.exit()).isEqualTo(2);
       assertThat(run.err())
           .contains("404", folder.resolve("ledgar_lexglue_tfidf_train.svm.bz2").toString());
+      assertThat(run.err()).containsOnlyOnce("error: ");
       assertThat(server.requests).hasSize(1);
     }
+  }
+
+  @Test
+  void namesJobsAfterTheTrainingFile() throws IOException {
+    String rows = SampleFiles.separable(90, 50, r -> r % 3);
+    String pair =
+        Files.writeString(folder.resolve("learn.svm"), rows)
+            + ","
+            + Files.writeString(folder.resolve("check.svm"), rows);
+    Console run =
+        Console.run(
+            "batch",
+            pair,
+            "--normalize",
+            "--calibrate",
+            "--prune",
+            "0,0.05",
+            "-o",
+            folder.resolve("out"));
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(Console.csv(folder.resolve("out/results.csv")))
+        .hasSize(2)
+        .allMatch(row -> row.get("job").startsWith("learn_svm-") && !row.get("logLoss").isEmpty());
   }
 
   @Test

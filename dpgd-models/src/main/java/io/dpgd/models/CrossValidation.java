@@ -4,9 +4,12 @@ import static io.dpgd.core.internal.Arguments.require;
 import static io.dpgd.core.internal.Arguments.requirePositive;
 
 import io.dpgd.losses.internal.loss.PenaltyKind;
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.model.Tuning;
 import io.dpgd.models.internal.selection.CostGrid;
 import io.dpgd.models.internal.selection.FoldFits;
 import io.dpgd.models.internal.selection.Folds;
+import io.dpgd.models.internal.selection.TuningRequest;
 import io.dpgd.models.internal.training.Provenance;
 import io.dpgd.models.internal.training.TrainerSettings;
 import io.dpgd.models.internal.training.Training;
@@ -42,32 +45,28 @@ public final class CrossValidation {
   private final Trainer trainer;
   private final Split split;
   private final double @Nullable [] grid;
-  private final @Nullable Metric metric;
 
-  private CrossValidation(
-      Trainer trainer, Split split, double @Nullable [] grid, @Nullable Metric metric) {
+  private CrossValidation(Trainer trainer, Split split, double @Nullable [] grid) {
     this.trainer = trainer;
     this.split = split;
     this.grid = grid;
-    this.metric = metric;
   }
 
   /** Returns cross-validation with five folds and the seed 1. */
   public static CrossValidation of(Trainer trainer) {
     Objects.requireNonNull(trainer, "trainer");
-    return new CrossValidation(trainer, new Split(5, 1, null), null, null);
+    return new CrossValidation(trainer, new Split(5, 1, null), null);
   }
 
   /** Sets the number of folds, from 2 to the number of rows. */
   public CrossValidation withFolds(int count) {
     require(count >= 2, "the number of folds", "at least 2", count);
-    return new CrossValidation(trainer, new Split(count, split.seed(), null), grid, metric);
+    return new CrossValidation(trainer, new Split(count, split.seed(), null), grid);
   }
 
   /** Sets the seed of the shuffle before rows are dealt into folds. */
   public CrossValidation withSeed(long seed) {
-    return new CrossValidation(
-        trainer, new Split(split.count(), seed, split.given()), grid, metric);
+    return new CrossValidation(trainer, new Split(split.count(), seed, split.given()), grid);
   }
 
   /**
@@ -83,7 +82,7 @@ public final class CrossValidation {
         "the folds",
         "two or more, numbered from 0 without gaps",
         Arrays.toString(Arrays.stream(used).limit(20).toArray()));
-    return new CrossValidation(trainer, new Split(used.length, split.seed(), copy), grid, metric);
+    return new CrossValidation(trainer, new Split(used.length, split.seed(), copy), grid);
   }
 
   /**
@@ -95,12 +94,12 @@ public final class CrossValidation {
     require(values.length > 0, "the number of values of C", "at least 1", 0);
     double[] ascending =
         Arrays.stream(values).map(c -> requirePositive("C", c)).distinct().sorted().toArray();
-    return new CrossValidation(trainer, split, ascending, metric);
+    return new CrossValidation(trainer, split, ascending);
   }
 
-  /** Sets what {@link #search} chooses by. Default {@link Metric#defaultFor} the task. */
+  /** Sets what {@link #search} chooses by, as {@link Trainer#withMetric} does. */
   public CrossValidation withMetric(Metric metric) {
-    return new CrossValidation(trainer, split, grid, Objects.requireNonNull(metric, "metric"));
+    return new CrossValidation(trainer.withMetric(metric), split, grid);
   }
 
   /** Returns each row's fold, counted from 0. */
@@ -108,11 +107,25 @@ public final class CrossValidation {
     return assign(new Workload(trainer.settings(), data));
   }
 
-  /** Cross-validates the trainer as it is. */
+  /**
+   * Cross-validates the trainer as it is. With thresholds, each fold is scored at the cuts that the
+   * other folds choose.
+   */
   public Validation evaluate(Dataset data) {
-    TrainerSettings settings = trainer.settings();
-    double[] own = {settings.penalty == null ? settings.c : Double.NaN};
-    return validate(new Workload(settings, data), own, 0).get(0);
+    Workload workload = new Workload(trainer.settings(), data);
+    return validate(workload, run(workload, ownC(), 0)).get(0);
+  }
+
+  /**
+   * Does what {@link #evaluate} does, and trains on all rows, with thresholds and calibration from
+   * these folds.
+   */
+  public SearchResult train(Dataset data) {
+    return fit(new Workload(trainer.settings(), data), ownC(), false);
+  }
+
+  private double[] ownC() {
+    return new double[] {trainer.settings().penalty == null ? trainer.settings().c : Double.NaN};
   }
 
   /**
@@ -121,34 +134,72 @@ public final class CrossValidation {
    * @throws IllegalArgumentException if the trainer has the Cauchy penalty
    */
   public List<Validation> compare(Dataset data) {
-    return validate(gridWorkload(data), grid, 0);
+    Workload workload = gridWorkload(data);
+    return validate(workload, run(workload, grid, 0));
   }
 
   /** Does what {@link #compare} does, and then trains on all rows with the best C. */
   public SearchResult search(Dataset data) {
-    Workload workload = gridWorkload(data);
-    Task task = workload.targets().task();
-    Metric chosen = metric != null ? metric : Metric.defaultFor(task);
-    require(
-        chosen.isForRegression() == (task == Task.REGRESSION),
-        "the metric",
-        "one for the task " + task.id(),
-        chosen.id());
-    List<Validation> candidates = validate(workload, grid, 1);
-    Validation best = chosen.best(candidates);
-    TrainerSettings tuned = trainer.withC(best.c()).settings();
+    return fit(gridWorkload(data), grid, true);
+  }
+
+  private SearchResult fit(Workload workload, double @Nullable [] values, boolean searched) {
+    List<FoldFits.Stage> stages = run(workload, values, 1);
+    List<Validation> candidates = validate(workload, stages);
+    Metric metric = metric(workload);
+    Validation best = metric.best(candidates);
+    TrainerSettings tuned = (searched ? trainer.withC(best.c()) : trainer).settings();
     Map<String, String> provenance = Provenance.start(tuned.loss);
-    provenance.put(
-        "search",
-        ("best " + chosen.id() + " " + chosen.of(best.evaluation()) + " of " + candidates.size())
-            + (" values of C, " + split.count() + " folds")
-            + (split.given() == null ? ", seed " + split.seed() : " as given"));
+    String folds =
+        split.count() + " folds" + (split.given() == null ? ", seed " + split.seed() : " as given");
+    if (searched) {
+      provenance.put(
+          "search",
+          ("best " + metric.id() + " " + metric.of(best.evaluation()))
+              + (" of " + candidates.size() + " values of C, " + folds));
+    }
+    if (tuned.thresholds != Thresholds.NONE) {
+      provenance.put(
+          "thresholds",
+          Words.id(tuned.thresholds) + ", for " + request(workload).metric().id() + ", " + folds);
+    }
+    if (tuned.calibrate) {
+      provenance.put("calibration", folds);
+    }
     try {
+      Tuning tuning = stages.get(candidates.indexOf(best)).predictions().tuning();
       return new SearchResult(
-          chosen, candidates, new Model(Training.run(workload, tuned, provenance)));
+          metric, candidates, new Model(Training.run(workload, tuned, provenance, tuning)));
     } catch (OutOfMemoryError e) {
       throw workload.heapTooSmall(e);
     }
+  }
+
+  private Metric metric(Workload workload) {
+    Task task = workload.targets().task();
+    Metric given = trainer.settings().metric;
+    Metric metric = given != null ? given : usualMetric(task);
+    require(metric.suits(task), "the metric", "one for the task " + task.id(), metric.id());
+    return metric;
+  }
+
+  private Metric usualMetric(Task task) {
+    return trainer.settings().thresholds == Thresholds.PER_LABEL
+        ? Metric.MACRO_F1
+        : Metric.defaultFor(task);
+  }
+
+  private TuningRequest request(Workload workload) {
+    TrainerSettings settings = trainer.settings();
+    Task task = workload.targets().task();
+    Metric given = settings.metric;
+    TuningRequest request =
+        new TuningRequest(
+            settings.thresholds,
+            given != null && given.countsLabels() ? given : usualMetric(task),
+            settings.calibrate);
+    request.check(task);
+    return request;
   }
 
   private Workload gridWorkload(Dataset data) {
@@ -161,20 +212,28 @@ public final class CrossValidation {
     return new Workload(settings, data);
   }
 
-  private List<Validation> validate(Workload workload, double @Nullable [] given, int laterFits) {
+  private List<FoldFits.Stage> run(Workload workload, double @Nullable [] given, int laterFits) {
+    TuningRequest request = request(workload);
+    if (laterFits > 0) {
+      metric(workload); // Refuses an unsuitable one before any work.
+    }
     try {
       int[] assignment = assign(workload);
       double[] values =
           given != null ? given : CostGrid.of(workload, trainer.settings(), split.count());
       workload.expect(((long) split.count() * values.length + laterFits) * workload.problems());
-      FoldFits fits = new FoldFits(workload, trainer.settings(), assignment, split.count(), values);
-      List<String> warnings = Folds.warnings(workload.targets(), split.count());
-      return fits.run().stream()
-          .map(stage -> new Validation(stage, workload.targets(), warnings))
-          .toList();
+      return new FoldFits(workload, trainer.settings(), assignment, split.count(), values, request)
+          .run();
     } catch (OutOfMemoryError e) {
       throw workload.heapTooSmall(e);
     }
+  }
+
+  private List<Validation> validate(Workload workload, List<FoldFits.Stage> stages) {
+    List<String> warnings = Folds.warnings(workload.targets(), split.count());
+    return stages.stream()
+        .map(stage -> new Validation(stage, workload.targets(), warnings))
+        .toList();
   }
 
   private int[] assign(Workload workload) {

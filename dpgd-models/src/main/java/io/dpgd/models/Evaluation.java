@@ -1,11 +1,15 @@
 package io.dpgd.models;
 
+import static io.dpgd.core.internal.Arguments.require;
+
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.selection.ClassTally;
 import io.dpgd.models.internal.selection.ErrorTally;
+import io.dpgd.models.internal.selection.RankTally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /**
@@ -57,11 +61,19 @@ public final class Evaluation {
   private final List<ClassMetrics> classes;
   private final List<Confusion> confusions;
   private final ErrorTally.Errors errors;
+  private final RankTally.Means ranking;
+  private final ClassMetrics noLabel;
+  private final double logLoss;
   private final long unseenFeatures;
   private final List<String> notes;
 
   Evaluation(
-      Task task, ClassTally labels, ErrorTally numbers, long unseenFeatures, List<String> notes) {
+      Task task,
+      ClassTally labels,
+      ErrorTally numbers,
+      double logLoss,
+      long unseenFeatures,
+      List<String> notes) {
     this.task = task;
     this.unseenFeatures = unseenFeatures;
     this.notes = List.copyOf(notes);
@@ -71,6 +83,24 @@ public final class Evaluation {
     classes = labels.classes();
     confusions = labels.confusions();
     errors = numbers.errors();
+    ranking = labels.ranking();
+    noLabel = labels.noLabel();
+    this.logLoss = logLoss;
+  }
+
+  private Evaluation(Evaluation plain, List<ClassMetrics> withNoLabel) {
+    task = plain.task;
+    rows = plain.rows;
+    correct = plain.correct;
+    knownLabels = plain.knownLabels + 1;
+    classes = List.copyOf(withNoLabel);
+    confusions = plain.confusions;
+    errors = plain.errors;
+    ranking = plain.ranking;
+    noLabel = plain.noLabel;
+    logLoss = plain.logLoss;
+    unseenFeatures = plain.unseenFeatures;
+    notes = plain.notes;
   }
 
   private static double rate(long part, long whole) {
@@ -111,6 +141,64 @@ public final class Evaluation {
         .mapToDouble(ClassMetrics::f1)
         .average()
         .orElse(0);
+  }
+
+  /**
+   * Returns this evaluation of label sets with the empty set as one more label, "(no label)", in
+   * the classes and the F1 scores. LexGLUE scores UNFAIR-ToS that way.
+   */
+  public Evaluation withNoLabelClass() {
+    requireSets();
+    if (noLabel.equals(classes.get(knownLabels - 1))) {
+      return this;
+    }
+    List<ClassMetrics> all = new ArrayList<>(classes);
+    all.add(knownLabels, noLabel);
+    return new Evaluation(this, all);
+  }
+
+  /**
+   * Returns the share of a row's k best-scored labels that it has, for label sets and k from 1 to
+   * 5. Like the other ranking metrics it is a mean over all rows, and a row without labels scores
+   * 0.
+   */
+  public double precisionAt(int k) {
+    return ranking.precisions().get(rank(k));
+  }
+
+  /**
+   * Returns the normalised discounted cumulative gain of the k best-scored labels, k from 1 to 5.
+   */
+  public double ndcgAt(int k) {
+    return ranking.gains().get(rank(k));
+  }
+
+  /** Returns the precision at R, where R is the number of labels that the row has. */
+  public double rPrecision() {
+    requireSets();
+    return ranking.rPrecision();
+  }
+
+  private int rank(int k) {
+    requireSets();
+    require(k >= 1 && k <= RankTally.DEPTH, "the rank", "from 1 to " + RankTally.DEPTH, k);
+    return k - 1;
+  }
+
+  private void requireSets() {
+    if (task != Task.MULTILABEL) {
+      throw new UnsupportedOperationException(
+          "this needs a multilabel model, not a " + task.id() + " one");
+    }
+  }
+
+  /**
+   * Returns the mean of −ln of the true label's probability, taken as at least 1e-15; for label
+   * sets, the mean over labels too. Empty for a model without probabilities, and in
+   * cross-validation.
+   */
+  public OptionalDouble logLoss() {
+    return Double.isNaN(logLoss) ? OptionalDouble.empty() : OptionalDouble.of(logLoss);
   }
 
   /** Returns the counts for each of the model's labels, and then for each unseen one. */

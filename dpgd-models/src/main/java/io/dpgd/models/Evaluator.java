@@ -1,5 +1,6 @@
 package io.dpgd.models;
 
+import io.dpgd.losses.internal.loss.LossKind.Link;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.Scorer;
@@ -10,16 +11,20 @@ import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Labels;
 import io.dpgd.sparse.io.Schema;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Evaluates a model on data that comes in batches, keeping no rows. Not thread-safe. */
 public final class Evaluator {
+  private static final double LEAST_PROBABILITY = 1e-15;
+
   private final Scorer scorer;
   private final Decision decision;
   private final ClassTally classes;
   private final ErrorTally errors = new ErrorTally();
   private final List<String> readerWarnings = new ArrayList<>();
   private long unseenFeatures;
+  private double logLoss;
 
   Evaluator(Scorer scorer) {
     this.scorer = scorer;
@@ -56,12 +61,32 @@ public final class Evaluator {
           batch.source(), 0, "the rows have sets of labels, but the model predicts one for each");
     }
     int[] positions = labels.names().stream().mapToInt(classes::position).toArray();
+    return (row, scores, unseen) -> {
+      int[] truth = labels.ids(row);
+      Arrays.setAll(truth, k -> positions[truth[k]]);
+      classes.add(decision, scores, truth);
+      logLoss +=
+          decision.link() == Link.NONE
+              ? Double.NaN
+              : logLoss(decision.probabilities(scores), truth);
+    };
+  }
+
+  private double logLoss(double[] probabilities, int[] truth) {
     if (decision.task() != Task.MULTILABEL) {
-      return (row, scores, unseen) ->
-          classes.add(positions[labels.id(row)], decision.winner(scores));
+      return surprise(truth[0] < probabilities.length ? probabilities[truth[0]] : 0);
     }
-    return (row, scores, unseen) ->
-        classes.addSet(labels.ids(row), positions, label -> scores[label] > 0);
+    for (int label : truth) {
+      if (label < probabilities.length) {
+        probabilities[label] = 1 - probabilities[label];
+      }
+    }
+    // Each is now the probability of the wrong answer.
+    return Arrays.stream(probabilities).map(wrong -> surprise(1 - wrong)).average().orElseThrow();
+  }
+
+  private static double surprise(double probability) {
+    return -Math.log(Math.max(probability, LEAST_PROBABILITY));
   }
 
   /**
@@ -79,6 +104,7 @@ public final class Evaluator {
       warnings.add(
           "ignored " + Words.count(unseenFeatures, "value") + " of features unseen in training");
     }
-    return new Evaluation(decision.task(), classes, errors, unseenFeatures, warnings);
+    return new Evaluation(
+        decision.task(), classes, errors, logLoss / classes.rows(), unseenFeatures, warnings);
   }
 }

@@ -5,6 +5,7 @@ import static io.dpgd.models.internal.file.LiblinearWriter.cannotExpress;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.file.LiblinearSolver;
 import io.dpgd.models.internal.file.LiblinearWriter;
+import io.dpgd.models.internal.model.Tuning;
 import io.dpgd.sparse.internal.AtomicFile;
 import io.dpgd.sparse.io.Labels;
 import io.dpgd.sparse.io.Schema;
@@ -43,12 +44,19 @@ public final class LiblinearFormat {
    * Prepares to write a model.
    *
    * @throws IllegalArgumentException saying why, if LIBLINEAR cannot express the model: it is
-   *     multilabel, has a label that is no 32-bit integer, uses feature 0, or has hashed indices
-   *     too high to be written out in full
+   *     multilabel, tuned or normalised, has a label that is no 32-bit integer, uses feature 0, or
+   *     has hashed indices too high to be written out in full
    */
   public static LiblinearFormat of(Model model) {
     if (model.task() == Task.MULTILABEL) {
       throw cannotExpress("it is multilabel, and LIBLINEAR predicts one label for each row");
+    }
+    Tuning tuning = model.parts().decision().tuning();
+    if (model.normalizesRows() || tuning.hasCuts() || tuning.isCalibrated()) {
+      throw cannotExpress(
+          model.normalizesRows()
+              ? "it scales each row to unit length first"
+              : tuning.hasCuts() ? "it has learnt thresholds" : "it has calibrated probabilities");
     }
     if (model.schema().kind() == Schema.Kind.SPARSE
         && IntStream.range(0, model.outputs()).anyMatch(output -> model.weight(output, 0) != 0)) {

@@ -14,7 +14,17 @@ public enum Metric {
   /** {@link Evaluation#meanSquaredError()}; lower is better. */
   MEAN_SQUARED_ERROR,
   /** {@link Evaluation#meanAbsoluteError()}; lower is better. */
-  MEAN_ABSOLUTE_ERROR;
+  MEAN_ABSOLUTE_ERROR,
+  /** {@link Evaluation#precisionAt} 1, for label sets; higher is better. */
+  PRECISION_AT_1,
+  /** {@link Evaluation#precisionAt} 3, for label sets; higher is better. */
+  PRECISION_AT_3,
+  /** {@link Evaluation#precisionAt} 5, for label sets; higher is better. */
+  PRECISION_AT_5,
+  /** {@link Evaluation#ndcgAt} 5, for label sets; higher is better. */
+  NDCG_AT_5,
+  /** {@link Evaluation#rPrecision()}, for label sets; higher is better. */
+  R_PRECISION;
 
   /** Returns the mean squared error for regression, micro F1 for multilabel, and else accuracy. */
   public static Metric defaultFor(Task task) {
@@ -37,6 +47,11 @@ public enum Metric {
       case MACRO_F1 -> evaluation.macroF1();
       case MEAN_SQUARED_ERROR -> evaluation.meanSquaredError();
       case MEAN_ABSOLUTE_ERROR -> evaluation.meanAbsoluteError();
+      case PRECISION_AT_1 -> evaluation.precisionAt(1);
+      case PRECISION_AT_3 -> evaluation.precisionAt(3);
+      case PRECISION_AT_5 -> evaluation.precisionAt(5);
+      case NDCG_AT_5 -> evaluation.ndcgAt(5);
+      case R_PRECISION -> evaluation.rPrecision();
     };
   }
 
@@ -54,7 +69,18 @@ public enum Metric {
     return Double.isNaN(value) ? Double.POSITIVE_INFINITY : isForRegression() ? value : -value;
   }
 
-  boolean isForRegression() {
+  boolean suits(Task task) {
+    return isForRegression()
+        ? task == Task.REGRESSION
+        : countsLabels() ? task != Task.REGRESSION : task == Task.MULTILABEL;
+  }
+
+  /** Returns whether it depends on the labels predicted, and so on where scores are cut. */
+  boolean countsLabels() {
+    return this == ACCURACY || this == MICRO_F1 || this == MACRO_F1;
+  }
+
+  private boolean isForRegression() {
     return this == MEAN_SQUARED_ERROR || this == MEAN_ABSOLUTE_ERROR;
   }
 }

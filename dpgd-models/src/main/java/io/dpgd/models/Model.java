@@ -30,6 +30,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
@@ -192,7 +193,7 @@ public final class Model {
     return parts.decision().outputs();
   }
 
-  /** Tells whether predictions have probabilities, as logistic and softmax ones do. */
+  /** Tells whether predictions have probabilities, as logistic, softmax and calibrated ones do. */
   public boolean hasProbabilities() {
     return parts.decision().link() != Link.NONE;
   }
@@ -231,6 +232,16 @@ public final class Model {
       count += output.nonzeros(parts.features().columns());
     }
     return count;
+  }
+
+  /** Returns the score above which an output speaks for its label: 0, unless it was learnt. */
+  public double threshold(int output) {
+    return parts.decision().tuning().cut(Objects.checkIndex(output, outputs()));
+  }
+
+  /** Tells whether rows are scaled to unit length before the weights apply. */
+  public boolean normalizesRows() {
+    return parts.weights().unitRows();
   }
 
   /** Returns the constant term of an output. */

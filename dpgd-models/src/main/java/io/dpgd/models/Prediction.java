@@ -5,8 +5,8 @@ import static io.dpgd.core.internal.Arguments.require;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.Decision;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What a model says of one row. Immutable. */
 public final class Prediction {
@@ -54,7 +54,7 @@ public final class Prediction {
     }
     List<String> positive = new ArrayList<>();
     for (int k = 0; k < scores.length; k++) {
-      if (scores[k] > 0) {
+      if (decision.isAboveCut(scores, k)) {
         positive.add(decision.labels().get(k));
       }
     }
@@ -84,7 +84,8 @@ public final class Prediction {
 
   /**
    * Returns a probability for each of {@link Model#labels()}. One-vs-rest logistic outputs are
-   * sigmoids divided by their sum; multilabel ones are independent sigmoids.
+   * sigmoids divided by their sum; multilabel ones are independent sigmoids. Learnt cuts do not
+   * change them.
    *
    * @throws UnsupportedOperationException saying why, unless {@link Model#hasProbabilities()}
    */
@@ -101,16 +102,8 @@ public final class Prediction {
     requireClassifier();
     require(k >= 1, "the number of labels", "at least 1", k);
     double[] all = decision.labelScores(scores);
-    int winner = decision.winner(scores);
-    return IntStream.range(0, all.length)
-        .boxed()
-        .sorted(
-            (a, b) ->
-                all[a] == all[b]
-                    ? Boolean.compare(b == winner, a == winner)
-                    : Double.compare(all[b], all[a]))
-        .limit(k)
-        .map(position -> new Ranked(position, decision.labels().get(position), all[position]))
+    return Arrays.stream(decision.rank(scores, k))
+        .mapToObj(position -> new Ranked(position, decision.labels().get(position), all[position]))
         .toList();
   }
 

@@ -6,7 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The outcome of a search over C. Immutable. */
+/**
+ * The outcome of a search over C, or of cross-validating and training with one value. Immutable.
+ */
 public final class SearchResult {
   private final Metric metric;
   private final List<Validation> candidates;

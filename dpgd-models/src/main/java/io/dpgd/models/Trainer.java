@@ -1,6 +1,7 @@
 package io.dpgd.models;
 
 import static io.dpgd.core.internal.Arguments.require;
+import static io.dpgd.core.internal.Arguments.requireNonNegative;
 import static io.dpgd.core.internal.Arguments.requirePositive;
 
 import io.dpgd.core.Solver;
@@ -10,6 +11,8 @@ import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.loss.PenaltyKind;
+import io.dpgd.models.internal.model.Tuning;
+import io.dpgd.models.internal.selection.TuningRequest;
 import io.dpgd.models.internal.training.Provenance;
 import io.dpgd.models.internal.training.TrainerSettings;
 import io.dpgd.models.internal.training.Training;
@@ -166,6 +169,52 @@ public final class Trainer {
     return new Trainer(next);
   }
 
+  /** Scales each row to unit length, and has the model do the same to its input. Off by default. */
+  public Trainer withNormalization(boolean normalize) {
+    TrainerSettings next = settings.copy();
+    next.normalize = normalize;
+    return new Trainer(next);
+  }
+
+  /**
+   * Drops the weights smaller than a size, as each output is finished. Intercepts stay. The summary
+   * and held-out scores describe the weights before that. Default 0.
+   */
+  public Trainer withPruning(double size) {
+    TrainerSettings next = settings.copy();
+    next.pruneBelow = requireNonNegative("the size to prune below", size);
+    return new Trainer(next);
+  }
+
+  /**
+   * Learns where to cut scores, for the {@link #withMetric metric}. That takes three folds, or
+   * those of a {@link CrossValidation}, and four bytes for each row and label. Default {@link
+   * Thresholds#NONE}.
+   */
+  public Trainer withThresholds(Thresholds thresholds) {
+    TrainerSettings next = settings.copy();
+    next.thresholds = Objects.requireNonNull(thresholds, "thresholds");
+    return new Trainer(next);
+  }
+
+  /** Learns probabilities for any classifier, from the same held-out scores as thresholds. */
+  public Trainer withCalibration(boolean calibrate) {
+    TrainerSettings next = settings.copy();
+    next.calibrate = calibrate;
+    return new Trainer(next);
+  }
+
+  /**
+   * Sets what thresholds and a search over C serve. By default that is macro F1 with per-label
+   * thresholds, and otherwise {@link Metric#defaultFor} the task. Cuts do not change a ranking, so
+   * beside a ranking metric they serve the default.
+   */
+  public Trainer withMetric(Metric metric) {
+    TrainerSettings next = settings.copy();
+    next.metric = Objects.requireNonNull(metric, "metric");
+    return new Trainer(next);
+  }
+
   /** Sets how much each class counts. Rows get weights of their own from the {@link Dataset}. */
   public Trainer withClassWeights(ClassWeights weights) {
     TrainerSettings next = settings.copy();
@@ -213,10 +262,14 @@ public final class Trainer {
    * @throws OutOfMemoryError with a message that says roughly how large a heap is needed
    */
   public Model train(Dataset data) {
+    if (settings.thresholds != Thresholds.NONE || settings.calibrate) {
+      return CrossValidation.of(this).withFolds(TuningRequest.FOLDS).train(data).model();
+    }
     Workload workload = new Workload(settings, data);
     try {
       workload.expect(workload.problems());
-      return new Model(Training.run(workload, settings, Provenance.start(settings.loss)));
+      return new Model(
+          Training.run(workload, settings, Provenance.start(settings.loss), Tuning.NONE));
     } catch (OutOfMemoryError e) {
       throw workload.heapTooSmall(e);
     }

@@ -21,7 +21,7 @@ public final class Validation {
     stage.predictions().tally(classes, errors);
     c = stage.c();
     nonzeroWeights = stage.nonzeroWeights();
-    evaluation = new Evaluation(targets.task(), classes, errors, 0, warnings);
+    evaluation = new Evaluation(targets.task(), classes, errors, Double.NaN, 0, warnings);
     fits = new TrainingSummary(stage.fits());
   }
 

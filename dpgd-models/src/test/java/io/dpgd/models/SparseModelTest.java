@@ -49,7 +49,7 @@ class SparseModelTest {
                 new ModelParts(
                     parts.schema(),
                     parts.features(),
-                    new Weights(outputs, 1),
+                    new Weights(outputs, 1, false),
                     parts.decision(),
                     parts.provenance(),
                     parts.outcome()));

@@ -9,10 +9,12 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 
 /** Runs jobs in order. A job is finished when its result file is in place, and only then. */
@@ -25,6 +27,7 @@ final class BatchRun {
   private final PrintWriter out;
   private final PrintWriter err;
   private final List<Throwable> failures = new ArrayList<>();
+  private final Set<Object> said = new HashSet<>();
 
   BatchRun(Path output, boolean saveModels, PrintWriter out, PrintWriter err) {
     folder = OutputFolder.create(output);
@@ -67,6 +70,10 @@ final class BatchRun {
       }
     }
     BatchReport.write(results, jobs.size(), folder);
+    results.stream()
+        .flatMap(result -> Published.beside(result).stream())
+        .distinct()
+        .forEach(out::println);
     out.println(
         (jobs.size() - kept - failures.size())
             + " done, "
@@ -116,7 +123,8 @@ final class BatchRun {
 
   private void warn(String position, Map<String, Object> result) {
     Object message = result.getOrDefault("message", "");
-    if (!message.equals("")) {
+    // A missing file fails every job on it, and is worth saying once.
+    if (!message.equals("") && said.add(message)) {
       err.println(
           position + (FAILED.equals(result.get("status")) ? "error: " : "warning: ") + message);
     }
@@ -145,7 +153,13 @@ final class BatchRun {
         .forEach(key -> line.append(' ').append(key).append('=').append(result.get(key)));
     line.append(": ").append(result.get("status"));
     for (String key :
-        List.of("microF1", "macroF1", "rootMeanSquaredError", "gradientEvaluations", "seconds")) {
+        List.of(
+            "microF1",
+            "macroF1",
+            "rootMeanSquaredError",
+            "trueGap",
+            "gradientEvaluations",
+            "seconds")) {
       Object value = result.get(key);
       if (value != null) {
         line.append(", ").append(key).append(' ');

@@ -10,11 +10,13 @@ import io.dpgd.commands.internal.options.MethodOptions;
 import io.dpgd.commands.internal.options.ObjectiveOptions;
 import io.dpgd.commands.internal.options.Option;
 import io.dpgd.commands.internal.options.TrainingOptions;
+import io.dpgd.commands.internal.options.TuningOptions;
 import io.dpgd.commands.internal.options.UsageException;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Backend;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.internal.loss.LossKind;
+import io.dpgd.models.Thresholds;
 import io.dpgd.models.Trainer;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -66,6 +68,25 @@ final class Grid {
     return cells;
   }
 
+  /**
+   * Returns the cells, each classifier followed by its twin with per-label thresholds unless some
+   * are given.
+   */
+  static List<Cell> withTunedTwins(List<Cell> cells) throws IOException {
+    List<Cell> both = new ArrayList<>();
+    for (Cell cell : cells) {
+      both.add(cell);
+      if (!cell.arguments.has(TuningOptions.THRESHOLDS)
+          && ObjectiveOptions.loss(cell.arguments).isClassification()) {
+        both.add(
+            cell(
+                cell.arguments.with(TuningOptions.THRESHOLDS, Text.id(Thresholds.PER_LABEL)),
+                new ArrayList<>()));
+      }
+    }
+    return both;
+  }
+
   /** Returns the options that take lists, the one that varies most slowly first. */
   private static Set<Option> axes(Arguments given) {
     Set<Option> axes = new LinkedHashSet<>(List.of(ObjectiveOptions.LOSS));
@@ -81,6 +102,7 @@ final class Grid {
   private static Cell cell(Arguments point, List<UsageException.NoEffect> dropped)
       throws IOException {
     try {
+      point.require(TuningOptions.METRIC, TuningOptions.learnsCuts(point), "--thresholds");
       Trainer trainer = TrainingOptions.trainer(point);
       return new Cell(point, settings(point), trainer);
     } catch (UsageException.NoEffect refusal) {

@@ -3,11 +3,13 @@ package io.dpgd.bench.internal.batch;
 import io.dpgd.core.Solver;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * One unit of a batch. Settings and results are flat maps of strings and numbers.
@@ -32,24 +34,37 @@ record Job(
     return description;
   }
 
-  /** Returns the IDs that its result may have: release 1's default solver was another. */
+  /**
+   * Returns the IDs that its result may have: release 1 had another default solver, and named a
+   * pair of files after the second.
+   */
   List<String> ids() {
-    if (namesSolver) {
-      return List.of(id());
+    List<String> digests = new ArrayList<>(List.of(digest()));
+    if (!namesSolver) {
+      Map<String, Object> earlier = new HashMap<>(settings);
+      earlier.put("solver", Solver.ACCELERATED.id());
+      digests.add(new Job(data, problem, earlier, true, work).digest());
     }
-    Map<String, Object> earlier = new HashMap<>(settings);
-    earlier.put("solver", Solver.ACCELERATED.id());
-    return List.of(id(), new Job(data, problem, earlier, true, work).id());
+    return Stream.of(data.trainingName(), data.name)
+        .flatMap(name -> digests.stream().map(digest -> fileName(name, digest)))
+        .distinct()
+        .toList();
   }
 
   /** Returns a file name that depends on the data and the settings, and on nothing else. */
   String id() {
+    return fileName(data.trainingName(), digest());
+  }
+
+  private String digest() {
     Map<String, Object> identity = description();
     // Results do not depend on the number of threads.
     identity.remove("threads");
-    String base = data.name.replaceAll(".*[/\\\\]", "").replaceAll("[^A-Za-z0-9]+", "_");
-    return base.substring(0, Math.min(base.length(), 40))
-        + "-"
-        + Digests.ofText(identity + data.fingerprint()).substring(0, 12);
+    return Digests.ofText(identity + data.fingerprint()).substring(0, 12);
+  }
+
+  private static String fileName(String name, String digest) {
+    String base = name.replaceAll(".*[/\\\\]", "").replaceAll("[^A-Za-z0-9]+", "_");
+    return base.substring(0, Math.min(base.length(), 40)) + "-" + digest;
   }
 }

@@ -63,6 +63,10 @@ final class JobData {
     return List.of(Path.of(argument));
   }
 
+  String trainingName() {
+    return files.isEmpty() ? name : files.get(0).toString();
+  }
+
   /** Returns the data's files, and those that the options name. */
   List<Path> files() {
     List<Path> all = new ArrayList<>(files);

@@ -40,10 +40,11 @@ final class Jobs {
   /** Returns a job for each method of the paper's main comparison. */
   static List<Job> paperBinary(JobData data, Backend backend) {
     List<Job> jobs = new ArrayList<>();
+    BinaryProblem problem = new BinaryProblem();
     for (Map<String, Object> method : BinaryProblem.settings()) {
       Map<String, Object> settings = new HashMap<>(method);
       settings.put("backend", Text.id(backend));
-      Job.Work work = unused -> BinaryProblem.solve(method, data.training(), backend);
+      Job.Work work = unused -> problem.solve(method, data.training(), backend);
       jobs.add(new Job(data, "paper-binary", settings, true, work));
     }
     return jobs;
@@ -74,7 +75,12 @@ final class Jobs {
       result.put("accuracy", evaluation.accuracy());
       result.put("microF1", evaluation.microF1());
       result.put("macroF1", evaluation.macroF1());
+      evaluation.logLoss().ifPresent(loss -> result.put("logLoss", loss));
     }
+    if (model.task() == Task.MULTILABEL) {
+      result.put("precisionAt1", evaluation.precisionAt(1));
+    }
+    result.put("nonzeroWeights", model.nonzeroWeights());
     Set<String> warnings = new LinkedHashSet<>(split.training().warnings());
     warnings.addAll(summary.warnings());
     warnings.addAll(evaluation.warnings());

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 @Command(sortOptions = false, abbreviateSynopsis = true)
 public abstract class LexGlueCommand extends JobsCommand {
   private static final String BOTH_TASKS =
-      ": the paper's binary problem, then all classes with micro and macro F1.";
+      ": the paper's binary problem, then all classes with micro and macro F1, plain and with thresholds.";
   private static final String GRID = "The grid applies to the second. Run it again to resume.";
 
   @Option(
@@ -32,7 +32,7 @@ public abstract class LexGlueCommand extends JobsCommand {
 
   @Override
   final List<Job> jobs(DataStore store, Arguments given) throws IOException {
-    List<Grid.Cell> cells = Grid.cells(given);
+    List<Grid.Cell> cells = Grid.withTunedTwins(Grid.cells(given));
     List<Job> jobs = new ArrayList<>();
     for (String source : standIns.isEmpty() ? List.of(name) : standIns) {
       String original = source.equals(name) ? "" : name.toUpperCase(Locale.ROOT);

@@ -13,7 +13,8 @@ public final class BinaryProblem {
   private static final Experiment.Recipe RECIPE = Experiment.Recipe.POWERED_HINGE;
   private static final int MAX_ITERATIONS = 10_000;
 
-  private BinaryProblem() {}
+  /** The minimum, which all the jobs on one data set share. */
+  private double optimum = Double.NaN;
 
   /** Returns the settings of each method in the main comparison, keyed as a job's are. */
   public static List<Map<String, Object>> settings() {
@@ -42,9 +43,8 @@ public final class BinaryProblem {
         1);
   }
 
-  /** Runs one method once, and returns what it measured. */
-  public static Map<String, Object> solve(
-      Map<String, Object> settings, Dataset data, Backend backend) {
+  /** Runs one method once, and returns what it measured. Every call must give the same data. */
+  public Map<String, Object> solve(Map<String, Object> settings, Dataset data, Backend backend) {
     Method method = Method.main(RECIPE).get(settings().indexOf(settings));
     try (PaperProblem problem = new PaperProblem(RECIPE, data, backend)) {
       Curve curve = Protocol.trace(problem, method, MAX_ITERATIONS);
@@ -52,6 +52,8 @@ public final class BinaryProblem {
       result.put("status", Text.id(curve.status()));
       result.put("trainingRows", problem.rows);
       result.put("objective", curve.last().objective());
+      optimum = Double.isNaN(optimum) ? Reference.accelerated(problem).value() : optimum;
+      result.put("trueGap", Math.max(0, curve.last().objective() / optimum - 1));
       result.put("iterations", curve.iterations());
       result.put("gradientEvaluations", curve.last().gradientEvaluations());
       result.put("seconds", curve.last().seconds());

@@ -8,9 +8,13 @@ import io.dpgd.models.Evaluation.Confusion;
 import io.dpgd.models.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** An evaluation in words and in JSON. */
 final class EvaluationReport {
+  private static final List<Integer> RANKS = List.of(1, 3, 5);
+
   private EvaluationReport() {}
 
   static String headline(Evaluation evaluation) {
@@ -32,10 +36,42 @@ final class EvaluationReport {
           .put("meanAbsoluteError", evaluation.meanAbsoluteError())
           .put("rSquared", evaluation.rSquared());
     }
-    return new Json()
-        .put("accuracy", evaluation.accuracy())
-        .put("microF1", evaluation.microF1())
-        .put("macroF1", evaluation.macroF1());
+    Json json =
+        new Json()
+            .put("accuracy", evaluation.accuracy())
+            .put("microF1", evaluation.microF1())
+            .put("macroF1", evaluation.macroF1());
+    if (evaluation.task() == Task.MULTILABEL) {
+      for (int rank : RANKS) {
+        json.put("precisionAt" + rank, evaluation.precisionAt(rank));
+      }
+      for (int rank : RANKS) {
+        json.put("ndcgAt" + rank, evaluation.ndcgAt(rank));
+      }
+      json.put("rPrecision", evaluation.rPrecision());
+    }
+    evaluation.logLoss().ifPresent(loss -> json.put("logLoss", loss));
+    return json;
+  }
+
+  private static String details(Evaluation evaluation) {
+    StringBuilder lines = new StringBuilder();
+    if (evaluation.task() == Task.MULTILABEL) {
+      lines.append("Precision at 1, 3 and 5: ").append(atRanks(evaluation::precisionAt));
+      lines.append("\nnDCG at 1, 3 and 5: ").append(atRanks(evaluation::ndcgAt));
+      lines.append("\nR-precision: ").append(Text.fixed(evaluation.rPrecision(), 4)).append('\n');
+    }
+    evaluation
+        .logLoss()
+        .ifPresent(
+            loss -> lines.append("Log loss: ").append(Text.significant(loss, 4)).append('\n'));
+    return lines.toString();
+  }
+
+  private static String atRanks(IntToDoubleFunction metric) {
+    return RANKS.stream()
+        .map(rank -> Text.fixed(metric.applyAsDouble(rank), 4))
+        .collect(Collectors.joining(", "));
   }
 
   static String toText(Evaluation evaluation, int mostConfusions) {
@@ -61,6 +97,7 @@ final class EvaluationReport {
           List.of(confusion.actual(), confusion.predicted(), Long.toString(confusion.count())));
     }
     return headline
+        + details(evaluation)
         + ("\n" + Text.table(classes, 1))
         + (confusions.size() == 1 ? "" : "\n" + Text.table(confusions, 2));
   }

@@ -92,7 +92,7 @@ final class InspectCommand implements Command {
             .put("task", model.task().id())
             .put("features", TrainingReport.features(model))
             .put("labels", model.labels())
-            .put("nonzeroWeights", model.nonzeroWeights())
+            .putAll(TrainingReport.tuning(model))
             .put("provenance", provenance);
     model.summary().ifPresent(summary -> json.put("training", TrainingReport.describe(summary)));
     List<Json> labels = new ArrayList<>();

@@ -41,7 +41,7 @@ final class PredictionColumns {
               .toList();
       throw new IllegalArgumentException(
           ("this model gives no probabilities: its loss, " + model.provenance().get("loss"))
-              + (", is not a likelihood; train with the "
+              + (", is not a likelihood; train with --calibrate, or with the "
                   + String.join(" or ", likelihoods)
                   + " loss"));
     }

@@ -4,9 +4,10 @@ import io.dpgd.commands.internal.options.Arguments;
 import io.dpgd.commands.internal.options.ObjectiveOptions;
 import io.dpgd.commands.internal.options.Option;
 import io.dpgd.commands.internal.options.Syntax;
+import io.dpgd.commands.internal.options.TuningOptions;
 import io.dpgd.models.CrossValidation;
-import io.dpgd.models.Metric;
 import io.dpgd.models.Trainer;
+import io.dpgd.models.internal.selection.TuningRequest;
 
 /** The options of {@code train} for cross-validation and the search over C. */
 final class SelectionOptions {
@@ -19,39 +20,41 @@ final class SelectionOptions {
           "--grid",
           "C,C,...",
           "The values to try. Default: powers of 4, 4^-5 to 4^5; for l1 and elastic-net, doubling from the first C that gives a weight.");
-  private static final Option METRIC =
-      Option.choice(
-          "--metric",
-          Arguments.ids(Metric.values()),
-          "What chooses C. Default: accuracy, micro-f1 for multilabel, or mean-squared-error.");
+
   private static final Option SEED = Option.value("--seed", "N", "Seeds the folds. Default: 1.");
 
-  static final Syntax.Group GROUP =
-      Syntax.Group.of("Model selection", FOLDS, SEARCH, GRID, METRIC, SEED);
+  static final Syntax.Group GROUP = Syntax.Group.of("Model selection", FOLDS, SEARCH, GRID, SEED);
 
   private SelectionOptions() {}
 
   /** Tells whether folds are wanted, and refuses options that make no sense either way. */
   static boolean wanted(Arguments arguments) {
-    boolean wanted = arguments.has(FOLDS) || arguments.has(SEARCH);
+    boolean wanted = arguments.has(FOLDS) || arguments.has(SEARCH) || tunes(arguments);
     arguments.require(GRID, arguments.has(SEARCH), SEARCH.name());
-    arguments.require(METRIC, arguments.has(SEARCH), SEARCH.name());
-    arguments.require(SEED, wanted, "--cv or --search-c");
+    arguments.require(
+        TuningOptions.METRIC,
+        arguments.has(SEARCH) || TuningOptions.learnsCuts(arguments),
+        "--search-c or --thresholds");
+    arguments.require(SEED, wanted, "--cv or --search-c, --thresholds or --calibrate");
     arguments.exclude(SEARCH, ObjectiveOptions.COST, ObjectiveOptions.LAMBDA);
     return wanted;
+  }
+
+  static boolean tunes(Arguments arguments) {
+    return TuningOptions.learnsCuts(arguments) || arguments.has(TuningOptions.CALIBRATE);
   }
 
   static CrossValidation crossValidation(Trainer trainer, Arguments arguments) {
     CrossValidation validation = CrossValidation.of(trainer);
     if (arguments.has(FOLDS)) {
       validation = validation.withFolds(arguments.integer(FOLDS, 2));
+    } else if (!arguments.has(SEARCH)) {
+      validation = validation.withFolds(TuningRequest.FOLDS);
     }
     if (arguments.has(SEED)) {
       validation = validation.withSeed(arguments.integer(SEED, 0));
     }
-    if (arguments.has(METRIC)) {
-      validation = validation.withMetric(arguments.choice(METRIC, Metric.values()));
-    }
+
     if (arguments.has(GRID)) {
       String[] values = arguments.text(GRID).split(",", -1);
       double[] grid = new double[values.length];

@@ -12,6 +12,7 @@ import io.dpgd.commands.internal.options.ObjectiveOptions;
 import io.dpgd.commands.internal.options.Option;
 import io.dpgd.commands.internal.options.Syntax;
 import io.dpgd.commands.internal.options.TrainingOptions;
+import io.dpgd.commands.internal.options.TuningOptions;
 import io.dpgd.commands.internal.options.UsageException;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.core.Status;
@@ -119,6 +120,8 @@ final class TrainCommand implements Command {
     }
     arguments.exclude(SelectionOptions.FOLDS, TRACE, PLOT);
     arguments.exclude(SelectionOptions.SEARCH, TRACE, PLOT);
+    arguments.exclude(TuningOptions.THRESHOLDS, TRACE, PLOT);
+    arguments.exclude(TuningOptions.CALIBRATE, TRACE, PLOT);
     List<Option> outputs = List.of(OUTPUT, TRACE, PLOT);
     for (Option output : outputs) {
       boolean standard = arguments.has(output) && arguments.text(output).equals("-");
@@ -145,7 +148,7 @@ final class TrainCommand implements Command {
     return TrainingOptions.prepare(data, arguments);
   }
 
-  /** Cross-validates, and returns the refitted model if that was a search. */
+  /** Cross-validates, and returns the refitted model if the folds shape it. */
   private static @Nullable Model select(
       CrossValidation validation,
       Dataset data,
@@ -157,6 +160,12 @@ final class TrainCommand implements Command {
       SearchResult search = validation.search(data);
       report.searched(search);
       return search.model();
+    }
+    if (SelectionOptions.tunes(arguments) && arguments.has(OUTPUT)) {
+      console.status().begin("Tuning");
+      SearchResult tuned = validation.train(data);
+      report.validated(tuned.best());
+      return tuned.model();
     }
     console.status().begin("Validating");
     Validation result = validation.evaluate(data);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what one run of {@code train} did and how long it took, and says so. */
@@ -77,7 +78,7 @@ final class TrainingReport {
     Json json = describe(summary()).put("rows", rows);
     if (model != null) {
       json.put("task", model.task().id()).put("features", features(model));
-      json.put("labels", model.labels()).put("nonzeroWeights", model.nonzeroWeights());
+      json.put("labels", model.labels()).putAll(tuning(model));
     }
     if (validation != null) {
       json.put("crossValidation", describe(validation));
@@ -129,6 +130,9 @@ final class TrainingReport {
     if (model != null) {
       lines.add(List.of("Objective", objective(summary())));
       lines.add(List.of("Weights", weights(model)));
+      if (model.provenance().containsKey("thresholds")) {
+        lines.add(List.of("Thresholds", model.provenance().get("thresholds")));
+      }
     }
     if (search != null) {
       lines.add(List.of("Best C", Text.brief(search.best().c()) + ", by " + search.metric().id()));
@@ -176,9 +180,29 @@ final class TrainingReport {
   }
 
   static String weights(Model model) {
+    String size = model.provenance().get("prunedBelow");
     return Text.grouped(model.nonzeroWeights())
         + " nonzero of "
-        + Text.grouped((long) features(model) * model.outputs());
+        + Text.grouped((long) features(model) * model.outputs())
+        + (size == null
+            ? ""
+            : "; pruned below "
+                + size
+                + ", and the objective and its bound are for the weights before pruning");
+  }
+
+  /** Returns what tuning and pruning did to a model, where they did anything. */
+  static Json tuning(Model model) {
+    Json json = new Json().put("nonzeroWeights", model.nonzeroWeights());
+    String size = model.provenance().get("prunedBelow");
+    if (size != null) {
+      json.put("prunedBelow", Double.parseDouble(size)).put("gapIsBeforePruning", true);
+    }
+    if (model.provenance().containsKey("thresholds")) {
+      json.put(
+          "thresholds", IntStream.range(0, model.outputs()).mapToObj(model::threshold).toList());
+    }
+    return json;
   }
 
   static String method(Model model) {

@@ -77,6 +77,9 @@ public final class ObjectiveOptions {
   public static final Option STANDARDIZE =
       GROUP.add(Option.flag("--standardize", "Give a table's columns mean 0 and variance 1."));
 
+  public static final Option NORMALIZE =
+      GROUP.add(Option.flag("--normalize", "Scale each row to unit length, in prediction too."));
+
   private ObjectiveOptions() {}
 
   private static String lossHelp() {
@@ -181,7 +184,9 @@ public final class ObjectiveOptions {
             .withIntercept(intercept(arguments))
             .withBias(bias(arguments))
             .withL1Ratio(l1Ratio(arguments))
-            .withStandardization(arguments.has(STANDARDIZE));
+            .withStandardization(arguments.has(STANDARDIZE))
+            .withNormalization(arguments.has(NORMALIZE));
+    arguments.exclude(STANDARDIZE, NORMALIZE);
     if (arguments.all(CLASS_WEIGHT).equals(List.of("balanced"))) {
       trainer = trainer.withClassWeights(ClassWeights.balanced());
     } else if (arguments.has(CLASS_WEIGHT)) {

@@ -12,7 +12,7 @@ import java.util.List;
  */
 public final class TrainingOptions {
   public static final List<Syntax.Group> GROUPS =
-      List.of(ObjectiveOptions.GROUP, MethodOptions.GROUP, TextOptions.GROUP);
+      List.of(ObjectiveOptions.GROUP, MethodOptions.GROUP, TextOptions.GROUP, TuningOptions.GROUP);
 
   private TrainingOptions() {}
 
@@ -28,7 +28,8 @@ public final class TrainingOptions {
   }
 
   public static Trainer trainer(Arguments arguments) throws IOException {
-    return MethodOptions.apply(ObjectiveOptions.trainer(arguments), arguments)
+    return TuningOptions.apply(
+            MethodOptions.apply(ObjectiveOptions.trainer(arguments), arguments), arguments)
         .withTfIdf(TextOptions.tfIdf(arguments));
   }
 

@@ -62,9 +62,7 @@ public final class WorkingSetEngine implements Engine {
   @Override
   public boolean excels(FitPlan plan, Supplier<MatrixSketch> sketch) {
     DesignMatrix matrix = plan.matrix();
-    if (!(matrix instanceof CsrMatrix)
-        || matrix.columns() <= NARROW
-        || plan.backend() == Backend.ND4J) {
+    if (!(matrix instanceof CsrMatrix) || matrix.columns() <= NARROW) {
       return false;
     }
     double cost =

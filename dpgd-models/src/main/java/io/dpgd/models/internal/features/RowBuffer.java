@@ -55,6 +55,12 @@ public final class RowBuffer {
     }
   }
 
+  public void scaleRowsToUnitLength() {
+    for (int row = 0; row < rows; row++) {
+      UnitRows.scale(values, starts[row], starts[row + 1]);
+    }
+  }
+
   public void endRow() {
     if (++rows == starts.length) {
       starts = Arrays.copyOf(starts, Limits.grow(rows, rows + 1));

@@ -14,6 +14,9 @@ public final class ModelFormat {
   static final String VOCABULARY = "VOCB";
   static final String WEIGHTS = "WGHT";
   static final String SPARSE_WEIGHTS = "SPRS";
+  static final String UNIT_ROWS = "NORM";
+  static final String CUTS = "CUTS";
+  static final String CALIBRATION = "CALB";
   static final String PROVENANCE = "prov";
   static final String SUMMARY = "summ";
   static final String END = "DONE";

@@ -12,6 +12,7 @@ import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.models.internal.model.TrainingOutcome;
+import io.dpgd.models.internal.model.Tuning;
 import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.model.Weights;
 import io.dpgd.models.internal.text.TermTable;
@@ -37,6 +38,8 @@ final class ModelReader {
   private final SectionReader in;
   private final Map<String, String> provenance = new LinkedHashMap<>();
   private @Nullable TrainingOutcome summary;
+  private boolean unitRows;
+  private Tuning tuning = Tuning.NONE;
 
   ModelReader(SectionReader in) {
     this.in = in;
@@ -68,9 +71,14 @@ final class ModelReader {
       outputs.add(weights(Weights.length(features.columns(), bias)));
       in.endSection();
     }
-    optionalSections();
+    optionalSections(decision);
     return new ModelParts(
-        schema, features, new Weights(outputs, bias), decision, provenance, summary);
+        schema,
+        features,
+        new Weights(outputs, bias, unitRows),
+        decision.with(tuning),
+        provenance,
+        summary);
   }
 
   private void checkLabels(Decision decision) {
@@ -161,7 +169,7 @@ final class ModelReader {
     }
   }
 
-  private void optionalSections() throws IOException {
+  private void optionalSections(Decision decision) throws IOException {
     for (String tag = in.next(); !tag.equals(ModelFormat.END); tag = in.next()) {
       if (tag.equals(ModelFormat.PROVENANCE)) {
         for (int left = in.getInt(); left > 0; left--) {
@@ -169,11 +177,25 @@ final class ModelReader {
         }
       } else if (tag.equals(ModelFormat.SUMMARY)) {
         summary = summary();
+      } else if (tag.equals(ModelFormat.UNIT_ROWS)) {
+        unitRows = true;
+        in.endSection();
+      } else if (tag.equals(ModelFormat.CUTS)) {
+        tuning = tuning.withCuts(forEachOutput(decision));
+        in.endSection();
+      } else if (tag.equals(ModelFormat.CALIBRATION)) {
+        tuning = tuning.withCalibration(forEachOutput(decision), forEachOutput(decision));
+        in.endSection();
       } else if (!in.isOptional()) {
         throw in.unexpectedSection();
       }
     }
     in.endSection();
+  }
+
+  private double[] forEachOutput(Decision decision) {
+    in.check(decision.task() != Task.REGRESSION, "a regression has cuts or probabilities");
+    return in.getFiniteDoubles(decision.outputs());
   }
 
   private TrainingOutcome summary() {

@@ -8,6 +8,7 @@ import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.models.internal.model.TrainingOutcome;
+import io.dpgd.models.internal.model.Tuning;
 import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.text.TextFeatures;
 import io.dpgd.sparse.io.Schema;
@@ -41,6 +42,10 @@ public final class ModelWriter {
     for (WeightVector output : model.weights().outputs()) {
       weights(output);
     }
+    if (model.weights().unitRows()) {
+      out.endSection(ModelFormat.UNIT_ROWS);
+    }
+    tuning(model.decision().tuning());
     provenance(model.provenance());
     if (model.outcome() != null) {
       summary(model.outcome());
@@ -106,6 +111,18 @@ public final class ModelWriter {
     }
     out.putDoubles(output.values());
     out.endSection(tag);
+  }
+
+  private void tuning(Tuning tuning) throws IOException {
+    if (tuning.hasCuts()) {
+      out.putDoubles(tuning.cuts());
+      out.endSection(ModelFormat.CUTS);
+    }
+    if (tuning.isCalibrated()) {
+      out.putDoubles(tuning.slopes());
+      out.putDoubles(tuning.offsets());
+      out.endSection(ModelFormat.CALIBRATION);
+    }
   }
 
   private void provenance(Map<String, String> provenance) throws IOException {

@@ -4,6 +4,7 @@ import io.dpgd.losses.Loss;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.LossKind.Link;
 import io.dpgd.models.Task;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,12 +13,23 @@ import java.util.List;
  * @param link how they become probabilities
  * @param loss the name of the loss, to say why there are none
  */
-public record Decision(Task task, List<String> labels, Link link, String loss) {
+public record Decision(Task task, List<String> labels, Link link, String loss, Tuning tuning) {
   /** Stated in docs/java.md. */
   public static final int MAX_LABELS = 1_000_000;
 
   public Decision {
     labels = List.copyOf(labels);
+  }
+
+  public Decision(Task task, List<String> labels, Link link, String loss) {
+    this(task, labels, link, loss, Tuning.NONE);
+  }
+
+  /** Returns this decision, tuned. Calibrated scores of exclusive classes go through a softmax. */
+  public Decision with(Tuning learnt) {
+    Link calibrated =
+        task == Task.ONE_VS_REST || task == Task.SOFTMAX ? Link.SOFTMAX : Link.SIGMOID;
+    return new Decision(task, labels, learnt.isCalibrated() ? calibrated : link, loss, learnt);
   }
 
   public static Decision of(Task task, List<String> labels, Loss loss) {
@@ -44,13 +56,32 @@ public record Decision(Task task, List<String> labels, Link link, String loss) {
   /** Returns the position of the one predicted label; of equals, the first. */
   public int winner(double[] scores) {
     if (task == Task.BINARY) {
-      return scores[0] > 0 ? 0 : 1;
+      return isAboveCut(scores, 0) ? 0 : 1;
     }
     int best = 0;
     for (int k = 1; k < scores.length; k++) {
-      best = scores[k] > scores[best] ? k : best;
+      best = scores[k] - tuning.cut(k) > scores[best] - tuning.cut(best) ? k : best;
     }
     return best;
+  }
+
+  public boolean isAboveCut(double[] scores, int output) {
+    return scores[output] > tuning.cut(output);
+  }
+
+  /**
+   * Returns the positions of the best labels, best first. The winner of exclusive classes leads; a
+   * label set's cuts say how many labels apply, and leave their order alone.
+   */
+  public int[] rank(double[] scores, int count) {
+    if (task == Task.BINARY) {
+      return Arrays.copyOf(new int[] {winner(scores), 1 - winner(scores)}, Math.min(count, 2));
+    }
+    TopLabels top = new TopLabels(Math.min(count, scores.length));
+    for (int k = 0; k < scores.length; k++) {
+      top.offer(k, task == Task.MULTILABEL ? scores[k] : scores[k] - tuning.cut(k));
+    }
+    return top.labels();
   }
 
   /** Returns a score for every label, the second of a binary model included. */
@@ -62,7 +93,7 @@ public record Decision(Task task, List<String> labels, Link link, String loss) {
     if (link == Link.NONE) {
       throw new UnsupportedOperationException(whyNoProbabilities());
     }
-    double[] result = labelScores(scores);
+    double[] result = labelScores(tuning.calibrate(scores));
     // In logarithms, so that sigmoids that all underflow still have a ratio.
     double highest = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < result.length; k++) {
@@ -89,6 +120,6 @@ public record Decision(Task task, List<String> labels, Link link, String loss) {
     return task == Task.REGRESSION
         ? "a regression model predicts numbers, not probabilities"
         : ("this model was trained with the " + loss + " loss, whose scores are not probabilities;")
-            + " use its decision values, or train with the logistic or softmax loss";
+            + " use its decision values, or train with calibration or the logistic or softmax loss";
   }
 }

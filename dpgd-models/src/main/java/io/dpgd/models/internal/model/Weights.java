@@ -10,6 +10,7 @@ public final class Weights {
   private final List<WeightVector> outputs;
   private final double bias;
   private final double[] intercepts;
+  private final boolean unitRows;
   private final boolean anySparse;
 
   /** Built at the first prediction, so that training and saving do not pay for it. */
@@ -20,8 +21,10 @@ public final class Weights {
    *
    * @param outputs for each output, a weight for each column and then, if there is a bias, for that
    * @param bias the value of the constant feature, or 0 without one
+   * @param unitRows whether they apply to rows scaled to unit length
    */
-  public Weights(List<WeightVector> outputs, double bias) {
+  public Weights(List<WeightVector> outputs, double bias, boolean unitRows) {
+    this.unitRows = unitRows;
     this.outputs = List.copyOf(outputs);
     this.bias = bias;
     intercepts = new double[outputs.size()];
@@ -36,7 +39,7 @@ public final class Weights {
 
   /** Takes over the arrays, and keeps each in its smaller form. */
   public Weights(double[][] outputs, double bias) {
-    this(Arrays.stream(outputs).map(WeightVector::of).toList(), bias);
+    this(Arrays.stream(outputs).map(WeightVector::of).toList(), bias, false);
   }
 
   /** Returns the length of an output's vector. */
@@ -61,6 +64,10 @@ public final class Weights {
     return bias;
   }
 
+  public boolean unitRows() {
+    return unitRows;
+  }
+
   double intercept(int output) {
     return intercepts[output];
   }
@@ -69,6 +76,9 @@ public final class Weights {
    * Returns each row's outputs. Taking one dense output at a time keeps its weights in the cache.
    */
   double[][] score(RowBuffer rows) {
+    if (unitRows) {
+      rows.scaleRowsToUnitLength();
+    }
     double[][] scores = new double[rows.rows()][intercepts.length];
     for (int output = 0; output < intercepts.length; output++) {
       if (outputs.get(output) instanceof WeightVector.Dense dense) {

@@ -1,6 +1,8 @@
 package io.dpgd.models.internal.selection;
 
 import io.dpgd.models.Evaluation;
+import io.dpgd.models.Task;
+import io.dpgd.models.internal.model.Decision;
 import io.dpgd.sparse.io.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +27,8 @@ public final class ClassTally {
   private final List<Counts> counts = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<Pair, Long> confusions = new HashMap<>();
+  private final RankTally ranks = new RankTally();
+  private final Counts noLabel = new Counts();
   private long rows;
   private long correctRows;
 
@@ -45,7 +49,7 @@ public final class ClassTally {
     return labels.size() - 1;
   }
 
-  public void add(int actual, int predicted) {
+  void add(int actual, int predicted) {
     rows++;
     counts.get(actual).actual++;
     counts.get(predicted).predicted++;
@@ -57,8 +61,20 @@ public final class ClassTally {
     }
   }
 
-  /** Adds a row whose true labels are at {@code positionOfId[id]} for each of {@code ids}. */
-  public void addSet(int[] ids, int[] positionOfId, IntPredicate isPredicted) {
+  /** Adds a row by its scores, and the positions of its true labels. */
+  public void add(Decision decision, double[] scores, int[] truth) {
+    if (decision.task() == Task.MULTILABEL) {
+      addSet(
+          truth,
+          decision.rank(scores, RankTally.depthFor(truth)),
+          label -> decision.isAboveCut(scores, label));
+    } else {
+      add(truth[0], decision.winner(scores));
+    }
+  }
+
+  void addSet(int[] truth, int[] ranked, IntPredicate isPredicted) {
+    ranks.add(ranked, truth);
     int predicted = 0;
     for (int label = 0; label < known; label++) {
       if (isPredicted.test(label)) {
@@ -67,8 +83,7 @@ public final class ClassTally {
       }
     }
     int correct = 0;
-    for (int id : ids) {
-      int label = positionOfId[id];
+    for (int label : truth) {
       counts.get(label).actual++;
       if (label < known && isPredicted.test(label)) {
         counts.get(label).correct++;
@@ -76,7 +91,20 @@ public final class ClassTally {
       }
     }
     rows++;
-    correctRows += correct == ids.length && correct == predicted ? 1 : 0;
+    correctRows += correct == truth.length && correct == predicted ? 1 : 0;
+    noLabel.actual += truth.length == 0 ? 1 : 0;
+    noLabel.predicted += predicted == 0 ? 1 : 0;
+    noLabel.correct += truth.length + predicted == 0 ? 1 : 0;
+  }
+
+  public RankTally.Means ranking() {
+    return ranks.means(rows);
+  }
+
+  /** Returns the counts of the empty set, as if it were a label. */
+  public Evaluation.ClassMetrics noLabel() {
+    return new Evaluation.ClassMetrics(
+        "(no label)", noLabel.actual, noLabel.predicted, noLabel.correct);
   }
 
   public long rows() {

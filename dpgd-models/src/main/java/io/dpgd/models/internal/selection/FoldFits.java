@@ -46,7 +46,12 @@ public final class FoldFits {
 
   /** A grid of the one value NaN stands for the penalty of the settings. */
   public FoldFits(
-      Workload workload, TrainerSettings settings, int[] assignment, int folds, double[] grid) {
+      Workload workload,
+      TrainerSettings settings,
+      int[] assignment,
+      int folds,
+      double[] grid,
+      TuningRequest request) {
     this.workload = workload;
     this.settings = settings;
     this.assignment = assignment;
@@ -56,7 +61,7 @@ public final class FoldFits {
     for (double c : grid) {
       int rows = targets.rows();
       path.add(Double.isNaN(c) ? settings.penalty(rows) : settings.penaltyOf(c, rows));
-      predictions.add(new HeldOut(targets));
+      predictions.add(HeldOut.of(targets, assignment, folds, request));
     }
     nonzeros = new AtomicLongArray(grid.length);
     summaries = new ProblemOutcome[grid.length][Math.multiplyExact(folds, workload.problems())];

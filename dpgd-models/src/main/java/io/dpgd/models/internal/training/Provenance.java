@@ -62,6 +62,12 @@ public final class Provenance {
     if (settings.warmStart != null) {
       entries.put("warmStart", "true");
     }
+    if (settings.normalize) {
+      entries.put("normalized", "true");
+    }
+    if (settings.pruneBelow > 0) {
+      entries.put("prunedBelow", Words.number(settings.pruneBelow));
+    }
     if (settings.standardize) {
       entries.put("standardized", "true");
     }

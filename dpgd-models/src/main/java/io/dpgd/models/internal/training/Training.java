@@ -11,6 +11,7 @@ import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.models.internal.model.TrainingOutcome;
+import io.dpgd.models.internal.model.Tuning;
 import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.model.Weights;
 import io.dpgd.sparse.internal.Interrupts;
@@ -30,6 +31,7 @@ public final class Training implements IntFunction<FitTask> {
   private final Workload.Design design;
   private final Fitter fitter;
   private final FitPlan plan;
+  private final double pruneBelow;
   private final @Nullable WarmStart warmStart;
   private final WeightVector[] outputs;
   private final ProblemOutcome[] problems;
@@ -42,6 +44,7 @@ public final class Training implements IntFunction<FitTask> {
     design = workload.design(null);
     fitter = workload.fitter(design.matrix(), List.of(settings.penalty(targets.rows())), true);
     plan = fitter.plan();
+    pruneBelow = settings.pruneBelow;
     warmStart =
         settings.warmStart == null
             ? null
@@ -52,15 +55,15 @@ public final class Training implements IntFunction<FitTask> {
 
   /** Trains, adding the settings to the provenance given. */
   public static ModelParts run(
-      Workload workload, TrainerSettings settings, Map<String, String> provenance) {
+      Workload workload, TrainerSettings settings, Map<String, String> provenance, Tuning tuning) {
     Training training = new Training(workload, settings);
     TrainingOutcome summary = training.solve();
     Provenance.describe(settings, workload.data(), training.fitter, provenance);
     return new ModelParts(
         workload.data().schema(),
         training.design.features(),
-        new Weights(Arrays.asList(training.outputs), settings.bias()),
-        training.decision,
+        new Weights(Arrays.asList(training.outputs), settings.bias(), settings.normalize),
+        training.decision.with(tuning),
         provenance,
         summary);
   }
@@ -115,14 +118,17 @@ public final class Training implements IntFunction<FitTask> {
   }
 
   private void keep(int problem, double[] weights) {
-    if (plan.outputs() == 1) {
-      outputs[problem] = WeightVector.of(weights);
-      return;
-    }
     int width = plan.width();
-    for (int output = 0; output < outputs.length; output++) {
-      outputs[output] =
-          WeightVector.of(Arrays.copyOfRange(weights, output * width, (output + 1) * width));
+    for (int k = 0; k < plan.outputs(); k++) {
+      // The solver's result shares the array.
+      double[] own =
+          plan.outputs() == 1 && pruneBelow == 0
+              ? weights
+              : Arrays.copyOfRange(weights, k * width, (k + 1) * width);
+      for (int column = 0; pruneBelow > 0 && column < plan.matrix().columns(); column++) {
+        own[column] = Math.abs(own[column]) < pruneBelow ? 0 : own[column];
+      }
+      outputs[problem + k] = WeightVector.of(own);
     }
   }
 }

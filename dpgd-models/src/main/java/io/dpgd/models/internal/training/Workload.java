@@ -10,6 +10,7 @@ import io.dpgd.models.internal.features.Features;
 import io.dpgd.models.internal.features.IndexFeatures;
 import io.dpgd.models.internal.features.Standardization;
 import io.dpgd.models.internal.features.TableFeatures;
+import io.dpgd.models.internal.features.UnitRows;
 import io.dpgd.models.internal.model.Scorer;
 import io.dpgd.models.internal.text.TermCounts;
 import io.dpgd.models.internal.text.TextFeatures;
@@ -54,6 +55,10 @@ public final class Workload {
     if (settings.standardize && data.kind() != Schema.Kind.TABLE) {
       throw refusal("holds " + Scorer.describe(data.kind()) + "; only tables can be standardised");
     }
+    if (settings.standardize && settings.normalize) {
+      throw new IllegalArgumentException(
+          "choose standardised columns or rows of unit length, not both");
+    }
     likelyBytes = dataBytes();
   }
 
@@ -93,6 +98,13 @@ public final class Workload {
 
   /** Returns the design of all rows, with nothing learnt from those held out. */
   public Design design(boolean @Nullable [] heldOut) {
+    Design design = encode(heldOut);
+    return settings.normalize
+        ? new Design(UnitRows.of(design.matrix()), design.features())
+        : design;
+  }
+
+  private Design encode(boolean @Nullable [] heldOut) {
     if (data.kind() == Schema.Kind.DOCUMENTS) {
       return textDesign(heldOut);
     }
@@ -145,7 +157,9 @@ public final class Workload {
             settings.backend,
             settings.threads);
     Fitter fitter = new Fitter(plan);
-    long weightBytes = (long) Double.BYTES * plan.dimension() * (keepsWeights ? problems() : 1);
+    // Pruned and L1 models are mostly zeros, and how many weights stay is not known yet.
+    boolean dense = keepsWeights && settings.pruneBelow == 0 && settings.l1Ratio == 0;
+    long weightBytes = (long) Double.BYTES * plan.dimension() * (dense ? problems() : 1);
     // The fitter gives problems in flight half of the free heap, and needs one for each thread.
     long stateBytes = 2 * fitter.bytesPerProblem() * Math.min(problems(), plan.threads());
     likelyBytes = dataBytes() + weightBytes + stateBytes;
