@@ -2,13 +2,16 @@ package io.dpgd.models;
 
 import static io.dpgd.core.internal.Arguments.require;
 
+import io.dpgd.models.internal.LabelLikeness;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.selection.ClassTally;
 import io.dpgd.models.internal.selection.ErrorTally;
 import io.dpgd.models.internal.selection.RankTally;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
@@ -265,8 +268,28 @@ public final class Evaluation {
     warnings.add(
         (Words.count(unseen.size(), "label") + " unseen in training counted as ")
             + (Words.count(uses, "error") + ": " + shown)
-            + (unseen.size() > LABELS_SHOWN ? ", ..." : ""));
+            + (unseen.size() > LABELS_SHOWN ? ", ..." : "")
+            + likelyCause(unseen));
     return List.copyOf(warnings);
+  }
+
+  private String likelyCause(List<String> unseen) {
+    Map<String, String> known = new HashMap<>();
+    for (ClassMetrics metrics : classes.subList(0, knownLabels)) {
+      known.putIfAbsent(LabelLikeness.skeleton(metrics.label()), metrics.label());
+    }
+    for (String label : unseen) {
+      String like = known.get(LabelLikeness.skeleton(label));
+      if (like != null) {
+        return "; "
+            + Words.quote(label)
+            + " differs from the model's "
+            + Words.quote(like)
+            + " only by "
+            + LabelLikeness.difference(label, like);
+      }
+    }
+    return "";
   }
 
   private void requireRegression(boolean wanted) {

@@ -60,7 +60,8 @@ public final class Evaluator {
       throw new InvalidDataException(
           batch.source(), 0, "the rows have sets of labels, but the model predicts one for each");
     }
-    int[] positions = labels.names().stream().mapToInt(classes::position).toArray();
+    int[] positions =
+        labels.names().stream().mapToInt(name -> classes.position(name, labels.isText())).toArray();
     return (row, scores, unseen) -> {
       int[] truth = labels.ids(row);
       Arrays.setAll(truth, k -> positions[truth[k]]);
@@ -100,7 +101,7 @@ public final class Evaluator {
     }
     List<String> warnings = new ArrayList<>(readerWarnings);
     // New words are normal in text.
-    if (unseenFeatures > 0 && scorer.kind() == Schema.Kind.SPARSE) {
+    if (unseenFeatures > 0 && scorer.kind() != Schema.Kind.DOCUMENTS) {
       warnings.add(
           "ignored " + Words.count(unseenFeatures, "value") + " of features unseen in training");
     }

@@ -3,6 +3,7 @@ package io.dpgd.models;
 import static io.dpgd.models.internal.file.LiblinearWriter.cannotExpress;
 
 import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.features.ColumnFeatures;
 import io.dpgd.models.internal.file.LiblinearSolver;
 import io.dpgd.models.internal.file.LiblinearWriter;
 import io.dpgd.models.internal.model.Tuning;
@@ -57,6 +58,10 @@ public final class LiblinearFormat {
           model.normalizesRows()
               ? "it scales each row to unit length first"
               : tuning.hasCuts() ? "it has learnt thresholds" : "it has calibrated probabilities");
+    }
+    if (model.parts().features() instanceof ColumnFeatures) {
+      throw cannotExpress(
+          "it encodes categories, dates, texts or missing values, which LIBLINEAR cannot");
     }
     if (model.schema().kind() == Schema.Kind.SPARSE
         && IntStream.range(0, model.outputs()).anyMatch(output -> model.weight(output, 0) != 0)) {

@@ -5,6 +5,7 @@ import static io.dpgd.core.internal.Arguments.require;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.internal.loss.LossKind.Link;
 import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.features.NamedRow;
 import io.dpgd.models.internal.features.RowBuffer;
 import io.dpgd.models.internal.file.ModelSource;
 import io.dpgd.models.internal.file.ModelWriter;
@@ -53,7 +54,8 @@ public final class Model {
   Model(ModelParts parts) {
     this.parts = parts;
     scorer = new Scorer(parts.schema().kind(), parts.features(), parts.weights(), parts.decision());
-    vocabulary = parts.features() instanceof TextFeatures text ? new Vocabulary(text) : null;
+    vocabulary =
+        parts.features() instanceof TextFeatures text ? new Vocabulary(text, List.of()) : null;
     summary = parts.outcome() == null ? null : new TrainingSummary(parts.outcome());
   }
 
@@ -127,6 +129,19 @@ public final class Model {
     return predict(scorer.encode(indices, values));
   }
 
+  /**
+   * Predicts for one row, given by column name in any letter case. Values are read as a file's
+   * cells would be, so each may be a string, number, boolean or {@code java.time} date, or null if
+   * it is missing. Other entries are passed over. A table without a header has the names "1", "2"
+   * and so on, and an unnamed document has the name "text".
+   *
+   * @throws IllegalArgumentException if the model was trained on sparse rows, a column is absent,
+   *     or a value does not suit its column
+   */
+  public Prediction predict(Map<String, ? extends @Nullable Object> row) {
+    return predict(scorer.encode(new NamedRow(schema(), row)));
+  }
+
   private Prediction predict(RowBuffer row) {
     return new Prediction(parts.decision(), scorer.score(row), row.unseen(0));
   }
@@ -198,12 +213,12 @@ public final class Model {
     return parts.decision().link() != Link.NONE;
   }
 
-  /** Returns the kind and columns of the training data. */
+  /** Returns the kind of the training data, and the role and type of each of its columns. */
   public Schema schema() {
     return parts.schema();
   }
 
-  /** Returns the vocabulary of a model trained on text. */
+  /** Returns the vocabulary of a model trained on one column of text and nothing else. */
   public Optional<Vocabulary> vocabulary() {
     return Optional.ofNullable(vocabulary);
   }
@@ -217,7 +232,8 @@ public final class Model {
    * Returns a feature's weight in an output, or 0 for an unseen feature. Output k is the sum of
    * weight times feature, plus {@link #intercept}; any standardisation is already folded into both.
    *
-   * @param index as in the LIBSVM file or the {@link Vocabulary}; a table's count from 0
+   * @param index as in the LIBSVM file or the {@link Vocabulary}; a table's count from 0, as in
+   *     {@link FeatureWeight#index()}
    */
   public double weight(int output, int index) {
     WeightVector all = parts.weights().outputs().get(output);
@@ -317,6 +333,9 @@ public final class Model {
   @Override
   public String toString() {
     return ("Model[" + Words.id(task()) + ", " + parts.decision().loss() + ", ")
-        + (Words.count(outputs(), "output") + " over " + Scorer.describe(schema().kind()) + "]");
+        + (Words.count(outputs(), "output")
+            + " over "
+            + Scorer.describe(schema().kind(), parts.features())
+            + "]");
   }
 }

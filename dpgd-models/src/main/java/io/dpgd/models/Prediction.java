@@ -4,9 +4,11 @@ import static io.dpgd.core.internal.Arguments.require;
 
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.Decision;
+import io.dpgd.sparse.internal.schema.LabelCells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What a model says of one row. Immutable. */
 public final class Prediction {
@@ -107,7 +109,10 @@ public final class Prediction {
         .toList();
   }
 
-  /** Returns how many of the row's features or terms were ignored, as unseen in training. */
+  /**
+   * Returns how many of the row's features, categories or terms were ignored, as unseen in
+   * training.
+   */
   public int unseenFeatures() {
     return unseenFeatures;
   }
@@ -118,12 +123,22 @@ public final class Prediction {
     }
   }
 
-  /** Returns the label, the labels joined by commas, or the number, which reads back exactly. */
+  /**
+   * Returns the label, the number, which reads back exactly, or the labels joined by commas. In a
+   * set, a label that holds a comma is in double quotes.
+   */
   @Override
   public String toString() {
     return switch (decision.task()) {
       case REGRESSION -> Words.number(scores[0]);
-      case MULTILABEL -> String.join(",", labels());
+      case MULTILABEL ->
+          labels().stream()
+              .map(
+                  label ->
+                      label.contains(",") || label.startsWith("\"")
+                          ? LabelCells.quoted(label)
+                          : label)
+              .collect(Collectors.joining(","));
       default -> label();
     };
   }

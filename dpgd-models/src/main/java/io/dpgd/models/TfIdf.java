@@ -3,6 +3,7 @@ package io.dpgd.models;
 import static io.dpgd.core.internal.Arguments.require;
 
 import io.dpgd.models.internal.text.TermCounts;
+import io.dpgd.models.internal.text.TokenRule;
 import java.util.List;
 
 /**
@@ -15,14 +16,17 @@ import java.util.List;
  */
 public final class TfIdf {
   private static final int LONGEST_NGRAM = 16;
-  private static final TfIdf DEFAULTS = new TfIdf(1, 1, 1, false);
+  private static final TfIdf DEFAULTS = new TfIdf(1, 1, 1, false, TokenRule.WORDS);
 
   private final int minNgram;
   private final int maxNgram;
   private final int minDocumentFrequency;
   private final boolean sublinear;
+  private final TokenRule tokens;
 
-  private TfIdf(int minNgram, int maxNgram, int minDocumentFrequency, boolean sublinear) {
+  private TfIdf(
+      int minNgram, int maxNgram, int minDocumentFrequency, boolean sublinear, TokenRule tokens) {
+    this.tokens = tokens;
     this.minNgram = minNgram;
     this.maxNgram = maxNgram;
     this.minDocumentFrequency = minDocumentFrequency;
@@ -45,18 +49,39 @@ public final class TfIdf {
         "the n-gram range",
         "ascending and within 1 to " + LONGEST_NGRAM,
         min + " to " + max);
-    return new TfIdf(min, max, minDocumentFrequency, sublinear);
+    return new TfIdf(min, max, minDocumentFrequency, sublinear, tokens);
+  }
+
+  /**
+   * Makes tokens of one-character words, which matter in Korean, and of emoji. Of this and {@link
+   * #withCharacterNgrams}, the last call wins.
+   */
+  public TfIdf withShortTokens(boolean keep) {
+    return with(keep ? TokenRule.SHORT_WORDS : TokenRule.WORDS);
+  }
+
+  /**
+   * Takes every run of {@code min} to {@code max} characters as a term, in place of words.
+   *
+   * @throws IllegalArgumentException unless 1 ≤ min ≤ max ≤ 16
+   */
+  public TfIdf withCharacterNgrams(int min, int max) {
+    return withNgrams(min, max).with(TokenRule.CHARACTERS);
+  }
+
+  private TfIdf with(TokenRule rule) {
+    return new TfIdf(minNgram, maxNgram, minDocumentFrequency, sublinear, rule);
   }
 
   /** Leaves out terms found in fewer than this many documents, which must be at least 1. */
   public TfIdf withMinDocumentFrequency(int documents) {
     require(documents >= 1, "the minimum document frequency", "at least 1", documents);
-    return new TfIdf(minNgram, maxNgram, documents, sublinear);
+    return new TfIdf(minNgram, maxNgram, documents, sublinear, tokens);
   }
 
   /** Replaces each count c by 1 + ln c. */
   public TfIdf withSublinear(boolean sublinear) {
-    return new TfIdf(minNgram, maxNgram, minDocumentFrequency, sublinear);
+    return new TfIdf(minNgram, maxNgram, minDocumentFrequency, sublinear, tokens);
   }
 
   /** Returns the fewest tokens in a term. */
@@ -74,6 +99,16 @@ public final class TfIdf {
     return minDocumentFrequency;
   }
 
+  /** Tells whether one-character words and emoji are tokens. */
+  public boolean keepsShortTokens() {
+    return tokens == TokenRule.SHORT_WORDS;
+  }
+
+  /** Tells whether terms are runs of characters rather than of words. */
+  public boolean usesCharacters() {
+    return tokens == TokenRule.CHARACTERS;
+  }
+
   /** Tells whether counts are replaced by their logarithms. */
   public boolean isSublinear() {
     return sublinear;
@@ -86,13 +121,14 @@ public final class TfIdf {
    */
   public Vocabulary fit(List<String> documents) {
     int threads = Runtime.getRuntime().availableProcessors();
-    return new Vocabulary(
-        new TermCounts(this, List.copyOf(documents), threads).fit(null).features());
+    TermCounts counts = new TermCounts(this, List.copyOf(documents), threads);
+    return new Vocabulary(counts.fit(null).features(), counts.warnings());
   }
 
   @Override
   public String toString() {
-    return ("n-grams " + minNgram + " to " + maxNgram)
+    return ((usesCharacters() ? "character n-grams " : "n-grams ") + minNgram + " to " + maxNgram)
+        + (keepsShortTokens() ? ", short tokens" : "")
         + (", minimum document frequency " + minDocumentFrequency)
         + (sublinear ? ", sublinear counts" : ", raw counts");
   }

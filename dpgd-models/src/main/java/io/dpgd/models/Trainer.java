@@ -21,9 +21,11 @@ import io.dpgd.sparse.io.DataReader;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
+import io.dpgd.sparse.io.LabelType;
 import io.dpgd.sparse.io.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -161,7 +163,8 @@ public final class Trainer {
 
   /**
    * Gives each column of a table mean 0 and variance 1, and has the model do the same to its input.
-   * Off by default. Training then refuses sparse rows and text, which centring would make dense.
+   * Off by default, though a table with categories, dates, text or gaps has its numbers scaled in
+   * any case. Training then refuses sparse rows and text, which centring would make dense.
    */
   public Trainer withStandardization(boolean standardize) {
     TrainerSettings next = settings.copy();
@@ -248,7 +251,8 @@ public final class Trainer {
 
   /** Reads a file in any format that {@link DataReader} knows, and trains on it. */
   public Model train(Path path) throws IOException {
-    ReadOptions options = ReadOptions.builder().threads(settings.threads).build();
+    LabelType labels = settings.loss.isClassification() ? LabelType.AUTO : LabelType.NUMBER;
+    ReadOptions options = ReadOptions.builder().threads(settings.threads).labelType(labels).build();
     return train(DataReader.read(DataSource.of(path), options));
   }
 
@@ -273,6 +277,16 @@ public final class Trainer {
     } catch (OutOfMemoryError e) {
       throw workload.heapTooSmall(e);
     }
+  }
+
+  /**
+   * Returns at once the doubts about the labels that training would add to its summary, such as two
+   * spellings of one class or a class for each row.
+   *
+   * @throws InvalidDataException if the labels do not suit the settings
+   */
+  public List<String> checkLabels(Dataset data) {
+    return List.copyOf(new Workload(settings, data).targets().notes());
   }
 
   TrainerSettings settings() {

@@ -16,8 +16,19 @@ import java.util.List;
 public final class Vocabulary {
   private final TextFeatures features;
 
-  Vocabulary(TextFeatures features) {
+  private final List<String> warnings;
+
+  Vocabulary(TextFeatures features, List<String> warnings) {
     this.features = features;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Returns what {@link TfIdf#fit} has to tell, such as documents left with no terms. A model has
+   * these in its summary instead.
+   */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Returns the options that made this vocabulary. */

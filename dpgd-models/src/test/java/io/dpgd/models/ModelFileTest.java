@@ -47,7 +47,7 @@ class ModelFileTest {
   }
 
   /** Recomputes the checksums of all the sections that can still be found. */
-  private static byte[] repaired(byte[] bytes) {
+  static byte[] repaired(byte[] bytes) {
     ByteBuffer file = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
     CRC32C checksum = new CRC32C();
     checksum.update(bytes, 0, 12);

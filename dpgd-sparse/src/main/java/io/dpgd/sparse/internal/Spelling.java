@@ -99,7 +99,7 @@ public final class Spelling {
   public static String labelKey(String label) {
     String text = strip(label);
     if (text.length() > MAX_NUMERIC_LABEL || !isNumber(text, '.')) {
-      return isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+      return composed(text);
     }
     if (text.length() <= 18 && afterDigits(text, afterSign(text, 0)) == text.length()) {
       return Long.toString(Long.parseLong(text));
@@ -111,6 +111,11 @@ public final class Spelling {
     } catch (NumberFormatException | ArithmeticException exponentOutOfRange) {
       return text;
     }
+  }
+
+  /** Returns text in Unicode's composed form. */
+  public static String composed(String text) {
+    return isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** Returns the one spelling shared by all spellings of a column name. */

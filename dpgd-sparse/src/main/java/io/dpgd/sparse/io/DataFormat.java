@@ -4,7 +4,9 @@ package io.dpgd.sparse.io;
 public enum DataFormat {
   /** Told from the first lines of the file. */
   AUTO,
-  /** A label and then {@code index:value} pairs on each line. */
+  /**
+   * A label and then {@code index:value} pairs on each line, perhaps after a line of three counts.
+   */
   LIBSVM,
   /** A label, a tab and a document on each line. Quotes have no special meaning. */
   TEXT,
@@ -12,8 +14,10 @@ public enum DataFormat {
   CSV,
   /** Columns separated by tabs. */
   TSV,
-  /** One JSON object on each line, holding a document and its label. */
+  /** One JSON object on each line, whose keys are the columns. */
   JSONL,
-  /** Weka's attribute-relation format, with dense rows. */
-  ARFF
+  /** Weka's attribute-relation format, with dense or sparse rows. */
+  ARFF,
+  /** A document on each line, among whose words those after {@code __label__} are its labels. */
+  FASTTEXT
 }

@@ -94,7 +94,7 @@ public final class DataReader implements Closeable {
   private Dataset readAll() throws IOException {
     Rows rows = parser.newRows(true);
     while (parser.parseSome(rows)) {
-      input.noteMemory(rows.bytes());
+      input.noteMemory(rows.bytes(), rows.modelBytes());
     }
     requireData(rows);
     parser.close();

@@ -5,6 +5,7 @@ import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.rows.Rows;
 import io.dpgd.sparse.internal.rows.Rows.Origin;
+import io.dpgd.sparse.internal.rows.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,19 +14,28 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of features, which are a matrix or documents, with optional labels and weights. Immutable.
- * {@link DataReader} makes one from a file; in memory, write
+ * Rows of features, which are a matrix, documents or typed columns, with optional labels and
+ * weights. Immutable. {@link DataReader} makes one from a file; in memory, write
  *
  * <pre>{@code
  * Dataset data = Dataset.ofDocuments(texts).withLabels(Labels.of(topics));
  * }</pre>
  */
 public final class Dataset {
-  private static final Origin MEMORY = new Origin("data", null, List.of());
+  private static final Origin MEMORY = new Origin("data", null, null, List.of());
+
+  static {
+    Table.register(
+        new Table.Access() {
+          @Override
+          public Table of(Dataset data) {
+            return data.table;
+          }
+        });
+  }
 
   private final Schema schema;
-  private final @Nullable DesignMatrix matrix;
-  private final List<String> documents;
+  private final Table table;
   private final @Nullable Labels labels;
   private final double @Nullable [] weights;
   private final Origin origin;
@@ -33,8 +43,7 @@ public final class Dataset {
   Dataset(Rows.Contents read) {
     this(
         read.schema(),
-        read.matrix(),
-        read.documents(),
+        read.table(),
         read.labels() == null ? null : new Labels(read.labels()),
         read.weights(),
         read.origin());
@@ -42,14 +51,12 @@ public final class Dataset {
 
   private Dataset(
       Schema schema,
-      @Nullable DesignMatrix matrix,
-      List<String> documents,
+      Table table,
       @Nullable Labels labels,
       double @Nullable [] weights,
       Origin origin) {
     this.schema = schema;
-    this.matrix = matrix;
-    this.documents = List.copyOf(documents);
+    this.table = table;
     this.labels = labels;
     this.weights = weights;
     this.origin = origin;
@@ -57,13 +64,13 @@ public final class Dataset {
 
   /** Makes unlabelled data of a matrix. A dense one is like a headerless table, label last. */
   public static Dataset of(DesignMatrix matrix) {
-    return new Dataset(schemaOf(matrix), matrix, List.of(), null, null, MEMORY);
+    return new Dataset(schemaOf(matrix), Table.ofNumbers(matrix), null, null, MEMORY);
   }
 
   /** Makes unlabelled data of texts. */
   public static Dataset ofDocuments(List<String> documents) {
     Schema schema = new Schema(Schema.Kind.DOCUMENTS, List.of());
-    return new Dataset(schema, null, documents, null, null, MEMORY);
+    return new Dataset(schema, Table.ofDocuments(documents), null, null, MEMORY);
   }
 
   private static Schema schemaOf(DesignMatrix matrix) {
@@ -83,7 +90,7 @@ public final class Dataset {
    */
   public Dataset withLabels(Labels newLabels) {
     requireRows(newLabels.rows(), "labels");
-    return new Dataset(schema, matrix, documents, newLabels, weights, origin);
+    return new Dataset(schema, table, newLabels, weights, origin);
   }
 
   /**
@@ -99,7 +106,7 @@ public final class Dataset {
         throw errorAt(row, "the weight is " + copy[row] + ", but must be finite and not negative");
       }
     }
-    return new Dataset(schema, matrix, documents, labels, copy, origin);
+    return new Dataset(schema, table, labels, copy, origin);
   }
 
   /**
@@ -109,7 +116,7 @@ public final class Dataset {
    */
   public Dataset withMatrix(DesignMatrix features) {
     requireRows(features.rows(), "matrix rows");
-    return new Dataset(schemaOf(features), features, List.of(), labels, weights, origin);
+    return new Dataset(schemaOf(features), Table.ofNumbers(features), labels, weights, origin);
   }
 
   private void requireRows(int count, String what) {
@@ -122,26 +129,23 @@ public final class Dataset {
   public Dataset selectRows(int... selected) {
     long[] lines = new long[selected.length];
     double[] keptWeights = new double[selected.length];
-    List<String> keptDocuments = new ArrayList<>();
+
     for (int i = 0; i < selected.length; i++) {
       lines[i] = line(selected[i]);
       keptWeights[i] = weights == null ? 1 : weights[selected[i]];
-      if (matrix == null) {
-        keptDocuments.add(documents.get(selected[i]));
-      }
     }
+    List<String> ids = origin.ids() == null ? null : Table.select(origin.ids(), selected);
     return new Dataset(
         schema,
-        matrix == null ? null : matrix.selectRows(selected),
-        keptDocuments,
+        table.selectRows(selected),
         labels == null ? null : labels.selectRows(selected),
         weights == null ? null : keptWeights,
-        new Origin(source(), origin.lines() == null ? null : lines, warnings()));
+        new Origin(source(), origin.lines() == null ? null : lines, ids, warnings()));
   }
 
   /** Returns the number of rows. */
   public int rows() {
-    return matrix == null ? documents.size() : matrix.rows();
+    return table.numbers().rows();
   }
 
   /** Returns the kind of features. */
@@ -155,27 +159,44 @@ public final class Dataset {
   }
 
   /**
-   * Returns the features: sparse from LIBSVM, and dense from a table.
+   * Returns the features: sparse from LIBSVM and sparse ARFF, and dense from another table.
    *
    * @throws IllegalStateException if the features are documents
+   * @throws InvalidDataException if a table has categories, text or missing values, which become
+   *     numbers only in training
    */
   public DesignMatrix matrix() {
-    if (matrix == null) {
+    if (kind() == Schema.Kind.DOCUMENTS) {
       throw new IllegalStateException(source() + " holds documents, not a matrix");
     }
-    return matrix;
+    if (!table.isMatrix()) {
+      throw new InvalidDataException(
+          source(),
+          0,
+          "the table has categories, text or missing values, and so is no matrix of numbers");
+    }
+    return table.numbers();
   }
 
   /**
    * Returns the documents. Those read from a file are stripped, and in Unicode's composed form.
    *
-   * @throws IllegalStateException if the features are a matrix
+   * @throws IllegalStateException if the features are a matrix or several columns
    */
   public List<String> documents() {
-    if (matrix != null) {
-      throw new IllegalStateException(source() + " holds a matrix, not documents");
+    if (kind() != Schema.Kind.DOCUMENTS) {
+      throw new IllegalStateException(
+          source() + " holds " + (table.isMatrix() ? "a matrix" : "a table") + ", not documents");
     }
-    return documents;
+    return table.texts().get(0);
+  }
+
+  /**
+   * Returns each row's cell in the {@linkplain ReadOptions.Builder#idColumn id column}, if one was
+   * set.
+   */
+  public Optional<List<String>> ids() {
+    return Optional.ofNullable(origin.ids());
   }
 
   /** Tells whether the rows have labels. */

@@ -1,8 +1,10 @@
 package io.dpgd.sparse.io;
 
 import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.documents.FastTextRecords;
 import io.dpgd.sparse.internal.input.Chunk;
 import io.dpgd.sparse.internal.input.Input;
+import io.dpgd.sparse.internal.libsvm.LibsvmParser;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +43,22 @@ final class FormatSniffer {
         return DataFormat.JSONL;
       }
     }
+    if (isFastText()) {
+      return DataFormat.FASTTEXT;
+    }
     return isLibsvm() ? DataFormat.LIBSVM : DataFormat.AUTO;
+  }
+
+  /** A prefixed label that a tab or a comma sets off from the text is just a column. */
+  private boolean isFastText() {
+    int count = 0;
+    for (String line : lines) {
+      if (line.contains(FastTextRecords.PREFIX)) {
+        count += line.matches("(?s)__label__[^\\s,;]+,?( .*)?|[^\\t]* __label__[^\\s,;]+") ? 1 : 0;
+      }
+    }
+    return 2 * count > lines.size()
+        || (count > 0 && lines.stream().allMatch(line -> line.startsWith(FastTextRecords.PREFIX)));
   }
 
   private static boolean startsJson(String line) {
@@ -69,6 +86,9 @@ final class FormatSniffer {
     }
     Schema expected = input.options.expected;
     boolean documents = expected != null && expected.kind() == Schema.Kind.DOCUMENTS;
+    if (withPairs > 0 && LibsvmParser.promisedRows(input.sample) >= 0) {
+      return true;
+    }
     if (withPairs > 0 && others <= (documents ? 0 : withPairs)) {
       return true;
     }

@@ -1,11 +1,13 @@
 package io.dpgd.sparse.io;
 
-import io.dpgd.sparse.internal.documents.JsonLinesParser;
-import io.dpgd.sparse.internal.documents.TextParser;
+import io.dpgd.sparse.internal.documents.FastTextRecords;
+import io.dpgd.sparse.internal.documents.JsonRecords;
+import io.dpgd.sparse.internal.documents.TextRecords;
 import io.dpgd.sparse.internal.input.Input;
 import io.dpgd.sparse.internal.input.ReadSettings;
 import io.dpgd.sparse.internal.libsvm.LibsvmParser;
 import io.dpgd.sparse.internal.rows.RowParser;
+import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.internal.table.ArffHeader;
 import io.dpgd.sparse.internal.table.DelimitedFiles;
 import java.io.IOException;
@@ -20,19 +22,23 @@ final class Formats {
         options.format == DataFormat.AUTO ? new FormatSniffer(input).format() : options.format;
     if (format == DataFormat.LIBSVM) {
       requireKind(input, Schema.Kind.SPARSE);
-      refuseWeights(input);
+      refuseColumns(input);
       return new LibsvmParser(input);
     }
     if (format == DataFormat.TEXT) {
       return text(input);
     }
-    if (format == DataFormat.JSONL) {
+    if (format == DataFormat.FASTTEXT) {
       requireKind(input, Schema.Kind.DOCUMENTS);
-      return JsonLinesParser.open(input);
+      refuseColumns(input);
+      return FastTextRecords.parser(input);
     }
     if (options.expected != null && options.expected.kind() == Schema.Kind.SPARSE) {
       throw input.error(
           0, "LIBSVM data is expected, as in training, but there are no index:value pairs");
+    }
+    if (format == DataFormat.JSONL) {
+      return JsonRecords.parser(input);
     }
     RowParser table =
         format == DataFormat.ARFF ? ArffHeader.parser(input) : DelimitedFiles.parser(input);
@@ -41,8 +47,8 @@ final class Formats {
 
   private static RowParser text(Input input) throws IOException {
     requireKind(input, Schema.Kind.DOCUMENTS);
-    refuseWeights(input);
-    return TextParser.open(input);
+    refuseColumns(input);
+    return TextRecords.parser(input);
   }
 
   private static void requireKind(Input input, Schema.Kind found) {
@@ -53,7 +59,9 @@ final class Formats {
           "the file holds "
               + describe(found)
               + ", but training was on "
-              + describe(expected.kind()));
+              + (expected.kind() == Schema.Kind.TABLE && Table.isTyped(expected)
+                  ? "a table"
+                  : describe(expected.kind())));
     }
   }
 
@@ -65,9 +73,16 @@ final class Formats {
     };
   }
 
-  private static void refuseWeights(Input input) {
-    if (input.options.weightColumn != null) {
-      throw input.error(0, "a weight column is set, but this format has no named columns");
+  private static void refuseColumns(Input input) {
+    ReadSettings options = input.options;
+    if (options.weightColumn != null
+        || options.idColumn != null
+        || !options.categoricalColumns.isEmpty()) {
+      String column =
+          options.weightColumn != null
+              ? "a weight"
+              : options.idColumn != null ? "an id" : "a categorical";
+      throw input.error(0, column + " column is set, but this format has no named columns");
     }
   }
 }

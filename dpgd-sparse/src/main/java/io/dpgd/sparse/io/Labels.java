@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Distinct labels are numbered from 0 in order of first appearance, and keep their first
  * spelling. Two spellings are one label if they are equal as numbers ({@code +1}, {@code 1}, {@code
- * 1.0}) or differ only in padding or in how accents are composed. Letter case matters.
+ * 1.0}) or differ only in padding or in how accents are composed. Letter case matters. Labels that
+ * were {@linkplain LabelType#TEXT read as text} are not compared as numbers.
  */
 public final class Labels {
   private final List<String> names;
@@ -23,14 +26,30 @@ public final class Labels {
   // Where each row's set starts in ids; null when every row has exactly one label.
   private final int @Nullable [] setStarts;
 
+  private final boolean text;
+  // For a label's first spelling, a second one that was merged with it.
+  private final Map<String, String> merged;
+
   Labels(LabelCollector collected) {
-    this(collected.names(), collected.ids(), collected.setStarts());
+    this(
+        collected.names(),
+        collected.ids(),
+        collected.setStarts(),
+        collected.isText(),
+        collected.merged());
   }
 
-  private Labels(List<String> names, int[] ids, int @Nullable [] setStarts) {
+  private Labels(
+      List<String> names,
+      int[] ids,
+      int @Nullable [] setStarts,
+      boolean text,
+      Map<String, String> merged) {
     this.names = List.copyOf(names);
     this.ids = ids;
     this.setStarts = setStarts;
+    this.text = text;
+    this.merged = merged;
   }
 
   /**
@@ -39,7 +58,7 @@ public final class Labels {
    * @throws IllegalArgumentException if a label is blank or holds a line break
    */
   public static Labels of(List<String> labels) {
-    LabelCollector collector = new LabelCollector(false);
+    LabelCollector collector = new LabelCollector(false, false);
     for (String label : labels) {
       collector.add(label);
       collector.endRow();
@@ -75,7 +94,7 @@ public final class Labels {
    * @throws IllegalArgumentException if a label is blank or holds a line break
    */
   public static Labels ofSets(List<? extends Collection<String>> sets) {
-    LabelCollector collector = new LabelCollector(true);
+    LabelCollector collector = new LabelCollector(true, false);
     for (Collection<String> set : sets) {
       for (String label : set) {
         collector.add(label);
@@ -101,6 +120,18 @@ public final class Labels {
   /** Tells whether rows have sets of labels rather than one each. */
   public boolean isMultilabel() {
     return setStarts != null;
+  }
+
+  /** Tells whether labels are compared as text, even where they look like numbers. */
+  public boolean isText() {
+    return text;
+  }
+
+  /**
+   * Returns another spelling that was taken for the same number as a distinct label, if any was.
+   */
+  public Optional<String> otherSpelling(int id) {
+    return Optional.ofNullable(merged.get(names.get(id)));
   }
 
   /** Returns the distinct labels, each at the position of its number. */
@@ -182,7 +213,7 @@ public final class Labels {
         newIds[size++] = renumbered[ids[k]];
       }
     }
-    return new Labels(kept, newIds, isMultilabel() ? starts : null);
+    return new Labels(kept, newIds, isMultilabel() ? starts : null, text, merged);
   }
 
   private int start(int row) {

@@ -9,7 +9,7 @@ import java.util.Objects;
  * How to read a file. Whatever is not set is told from the file's first lines. Immutable.
  *
  * <p>A column is given by its name, in any letter case, or else by its position counted from 1.
- * Options that a format has no use for are ignored, except that a weight column must exist.
+ * Options that a format has no use for are ignored, except that a weight or id column must exist.
  */
 public final class ReadOptions {
   // A copy of the builder's, which nothing changes.
@@ -86,7 +86,26 @@ public final class ReadOptions {
      * {@code class}, or is the only one that is not numeric, or is the last.
      */
     public Builder labelColumn(String labelColumn) {
-      settings.labelColumn = Objects.requireNonNull(labelColumn);
+      return labelColumns(List.of(labelColumn));
+    }
+
+    /**
+     * Sets the label columns. If there are several, each says by 0 or 1 whether its name applies.
+     */
+    public Builder labelColumns(List<String> labelColumns) {
+      settings.labelColumns = List.copyOf(labelColumns);
+      return this;
+    }
+
+    /** Makes labels sets, with this between them. A space stands for any run of blanks. */
+    public Builder labelSeparator(String separator) {
+      settings.labelSeparator = new Schema.LabelStyle(separator, false, false).separator();
+      return this;
+    }
+
+    /** Says whether labels are text or numbers. */
+    public Builder labelType(LabelType labelType) {
+      settings.labelType = Objects.requireNonNull(labelType);
       return this;
     }
 
@@ -94,7 +113,30 @@ public final class ReadOptions {
      * Sets the column or JSON key of the documents. By default it has a name such as {@code text}.
      */
     public Builder textColumn(String textColumn) {
-      settings.textColumn = Objects.requireNonNull(textColumn);
+      return textColumns(List.of(textColumn));
+    }
+
+    /** Sets the columns of text, each of which gets terms of its own. */
+    public Builder textColumns(List<String> textColumns) {
+      settings.textColumns = List.copyOf(textColumns);
+      return this;
+    }
+
+    /** Sets columns to read as categories, whatever they hold. */
+    public Builder categoricalColumns(List<String> categoricalColumns) {
+      settings.categoricalColumns = List.copyOf(categoricalColumns);
+      return this;
+    }
+
+    /** Uses the other columns of a table of documents too. By default they are left out. */
+    public Builder allColumns(boolean allColumns) {
+      settings.allColumns = allColumns;
+      return this;
+    }
+
+    /** Sets the column or JSON key whose cells {@link Dataset#ids} returns. */
+    public Builder idColumn(String idColumn) {
+      settings.idColumn = Objects.requireNonNull(idColumn);
       return this;
     }
 
@@ -120,8 +162,8 @@ public final class ReadOptions {
     }
 
     /**
-     * Says whether a label is a comma-separated set, which may be empty. {@link Choice#AUTO} takes
-     * it so for commas in the first LIBSVM labels and for JSON arrays.
+     * Says whether a label is a set, which may be empty. {@link Choice#AUTO} takes it so for commas
+     * in the first LIBSVM labels, for lists in brackets, and if a separator is set.
      */
     public Builder multilabel(Choice multilabel) {
       settings.multilabel = Objects.requireNonNull(multilabel);
@@ -131,7 +173,7 @@ public final class ReadOptions {
     /**
      * Reads the file to match earlier data. It must have the same kind of features. Columns are
      * found by name where both have a header, or else by position, and come out in the earlier
-     * order; other columns are passed over.
+     * order and with the earlier types; other columns are passed over.
      */
     public Builder expecting(Schema expected) {
       settings.expected = Objects.requireNonNull(expected);

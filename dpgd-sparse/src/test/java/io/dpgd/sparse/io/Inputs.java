@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.internal.rows.Table;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,6 +13,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.tukaani.xz.LZMA2Options;
@@ -55,20 +58,38 @@ final class Inputs {
 
   static List<String> rows(Dataset data) {
     List<String> rows = new ArrayList<>();
-    CsrMatrix matrix = data.kind() == Schema.Kind.DOCUMENTS ? null : data.matrix().toCsr();
+    Table table = Table.of(data);
+    CsrMatrix matrix = table.numbers().toCsr();
     for (int row = 0; row < data.rows(); row++) {
       StringBuilder text =
           new StringBuilder(data.hasLabels() ? data.labels().text(row) : "").append('|');
-      if (matrix == null) {
-        text.append(data.documents().get(row));
-      } else {
-        for (int column : matrix.rowIndices(row)) {
-          text.append(' ').append(column).append(':').append(matrix.get(row, column));
-        }
+      for (int column : matrix.rowIndices(row)) {
+        text.append(' ').append(column).append(':').append(matrix.get(row, column));
+      }
+      for (int column : table.missing() == null ? new int[0] : table.missing().rowIndices(row)) {
+        text.append(' ').append(column).append(":?");
+      }
+      for (Table.Categories column : table.categories()) {
+        text.append(" =").append(column.values().get(column.codes()[row]));
+      }
+      for (List<String> column : table.texts()) {
+        text.append(data.kind() == Schema.Kind.DOCUMENTS ? "" : " ~").append(column.get(row));
       }
       rows.add(text.toString());
     }
     return rows;
+  }
+
+  /** Returns each column's type, or its role if it is left out or a weight. */
+  static String uses(Dataset data) {
+    return data.schema().columns().stream()
+        .map(
+            c ->
+                c.role() == Schema.Role.IGNORED || c.role() == Schema.Role.WEIGHT
+                    ? c.role().name()
+                    : c.type().name())
+        .collect(Collectors.joining(" "))
+        .toLowerCase(Locale.ROOT);
   }
 
   static void assertRefused(byte[] bytes, ReadOptions.Builder options, long line, String cause) {

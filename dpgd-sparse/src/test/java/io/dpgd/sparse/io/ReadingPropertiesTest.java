@@ -160,6 +160,12 @@ class ReadingPropertiesTest {
     seeds.add("Title\nsep=;\n;a;b;y\n0;1,5;\"2\";3\n".getBytes(UTF_8));
     seeds.add("{\"labels\":[1,{}],\"text\":\"\\u00e9\",\"n\":{\"a\":[]}}\n".getBytes(UTF_8));
     seeds.add("1 1:1\n2 2:2\n".getBytes(UTF_16));
+    seeds.add(
+        "@relation r\n@attribute a {x,'y z'}\n@attribute d date yyyy\n@attribute c {0,1}\n@data\n{0 x},{2}\n'y z',2001,1\n"
+            .getBytes(UTF_8));
+    seeds.add("n,c,d,labels\n1,x,2001-02-03,\"['a', 'b']\"\n,y,,[]\n".getBytes(UTF_8));
+    seeds.add("__label__a __label__b c d\n__label__a e\n".getBytes(UTF_8));
+    seeds.add("2 3 2\n0,1 1:1\n 2:1\n".getBytes(UTF_8));
     for (String format : List.of("gzip", "bzip2", "xz")) {
       seeds.add(Inputs.compress(format, "1 1:1\n", "2 2:2\n"));
     }

@@ -5,6 +5,7 @@ import static io.dpgd.sparse.io.Inputs.options;
 import static io.dpgd.sparse.io.Inputs.read;
 import static io.dpgd.sparse.io.Inputs.rows;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -59,12 +60,20 @@ class TablesTest {
   }
 
   @Test
-  void faultyCellsAreRefusedEvenInTheFirstRow() {
-    for (String cell : List.of("", "?", "NA", "n/a")) {
-      assertRefused(CLEAN + "1," + cell + ",a\n", 4, "column 2 ('h') is missing");
-      assertRefused("1," + cell + ",0\n2,3,1\n", 1, "column 2 is missing");
+  void missingNumbersAreNotedWithAWarningEvenInTheFirstRow() {
+    for (String cell : List.of("", "?", "NA", "n/a", "NaN")) {
+      Dataset late = read(CLEAN + "1," + cell + ",a\n");
+      assertThat(rows(late)).endsWith("a| 0:1.0 1:?");
+      assertThat(late.warnings()).singleElement().asString().contains("line 4", "column 2 ('h')");
+      assertThatThrownBy(late::matrix).isInstanceOf(InvalidDataException.class);
+      assertThat(rows("1," + cell + ",0\n2,3,1\n"))
+          .containsExactly("0| 0:1.0 1:?", "1| 0:2.0 1:3.0");
     }
-    assertRefused("NaN,NaN,a\n2,3,b\n", 1, "not finite");
+  }
+
+  @Test
+  void faultyCellsAreRefusedEvenInTheFirstRow() {
+    assertRefused("inf,inf,a\n2,3,b\n", 1, "not finite");
     assertRefused("oops,1,0\n2,3,1\n", 1, "'oops' in column 1 is not a number");
     assertRefused("1,2\n2,3,1\n4,5,0\n", 1, "a cell is missing");
     assertRefused(CLEAN + "1,1e999,a\n", 4, "too large");
@@ -76,9 +85,7 @@ class TablesTest {
     assertRefused(CLEAN + "1,2,\"a\"b\n", 4, "closing quote");
     assertRefused(CLEAN + "1,2,\"a\nb\"\n", 4, "line break");
     assertRefused("w,w,label\n1,2,a\n", 1, "more than one column");
-    assertRefused("w,colour,label\n1,red,a\n", 2, "leave the column out");
-    assertRefused(
-        "@relation r\n@attribute a real\n@attribute b real\n@data\n{0 1}\n", 5, "sparse ARFF");
+
     assertRefused("@relation r\n@attribute a real\n1,2\n", 3, "@data");
   }
 

@@ -12,6 +12,7 @@ import io.dpgd.sparse.io.DataFormat;
 import io.dpgd.sparse.io.DataReader;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.LabelType;
 import io.dpgd.sparse.io.ReadOptions;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -23,7 +24,7 @@ final class InputOptions {
   static final Option DATA =
       Option.operand(
           "DATA",
-          "LIBSVM, label<TAB>text, CSV, TSV, JSON Lines or ARFF; plain, gz, bz2 or xz."
+          "LIBSVM, label<TAB>text, CSV, TSV, JSON Lines, ARFF or fastText; plain, gz, bz2 or xz."
               + " - is standard input.");
   static final Option MODEL = Option.operand("MODEL", "A model file of dpgd or of LIBLINEAR.");
 
@@ -39,15 +40,42 @@ final class InputOptions {
       Option.choice(
           "--header", Arguments.ids(Choice.values()), "Whether the first row names the columns.");
   private static final Option LABEL_COLUMN =
-      Option.value("--label-column", "COL", "The labels: a name, or a position from 1.");
-  private static final Option TEXT_COLUMN = Option.value("--text-column", "COL", "The documents.");
+      Option.value(
+              "--label-column",
+              "COL",
+              "The labels: a name, or a position from 1. Repeat it for a 0/1 column for each label.")
+          .as(Kind.REPEATED);
+  private static final Option TEXT_COLUMN =
+      Option.value("--text-column", "COL", "A column of text. Repeat it for more.")
+          .as(Kind.REPEATED);
+  private static final Option CATEGORICAL =
+      Option.value(
+              "--categorical",
+              "COL",
+              "A column of categories, even if they are numbers. Repeat it for more.")
+          .as(Kind.REPEATED);
+  private static final Option ALL_COLUMNS =
+      Option.flag("--all-columns", "Use the other columns of a table of documents too.");
+  private static final Option LABEL_SEPARATOR =
+      Option.value(
+          "--label-separator",
+          "SEP",
+          "Labels are sets with this between them: some characters, tab or space.");
+  private static final Option LABELS =
+      Option.choice(
+          "--labels",
+          Arguments.ids(LabelType.values()),
+          "With text, 0310 and 310 are two labels, and 1.5 is a class.");
+  static final Option ID_COLUMN =
+      Option.value("--id-column", "COL", "A column to copy to the start of each line.");
   private static final Option IGNORE_COLUMN =
       Option.value("--ignore-column", "COL", "A column to leave out. Repeat it for more.")
           .as(Kind.REPEATED);
   static final Option WEIGHT_COLUMN =
       Option.value("--weight-column", "COL", "The column that holds each row's weight.");
   static final Option MULTILABEL =
-      Option.flag("--multilabel", "Labels are comma-separated sets, which may be empty.");
+      Option.flag(
+          "--multilabel", "Labels are sets, comma-separated or in brackets, which may be empty.");
 
   /** Takes the rows of a file, some at a time. */
   interface BatchConsumer {
@@ -59,7 +87,8 @@ final class InputOptions {
   static Syntax.Group group(Option... more) {
     List<Option> options =
         new ArrayList<>(List.of(FORMAT, CHARSET, DELIMITER, DECIMAL_MARK, HEADER));
-    options.addAll(List.of(LABEL_COLUMN, TEXT_COLUMN, IGNORE_COLUMN));
+    options.addAll(List.of(LABEL_COLUMN, TEXT_COLUMN, IGNORE_COLUMN, CATEGORICAL, ALL_COLUMNS));
+    options.addAll(List.of(LABEL_SEPARATOR, LABELS));
     options.addAll(List.of(more));
     return new Syntax.Group("Input (told from the file unless given)", options);
   }
@@ -82,11 +111,16 @@ final class InputOptions {
     if (arguments.has(HEADER)) {
       options.header(arguments.choice(HEADER, Choice.values()));
     }
-    if (arguments.has(LABEL_COLUMN)) {
-      options.labelColumn(arguments.text(LABEL_COLUMN));
+    options.labelColumns(arguments.all(LABEL_COLUMN)).textColumns(arguments.all(TEXT_COLUMN));
+    options.categoricalColumns(arguments.all(CATEGORICAL)).allColumns(arguments.has(ALL_COLUMNS));
+    if (arguments.has(LABEL_SEPARATOR)) {
+      options.labelSeparator(separator(arguments, LABEL_SEPARATOR));
     }
-    if (arguments.has(TEXT_COLUMN)) {
-      options.textColumn(arguments.text(TEXT_COLUMN));
+    if (arguments.has(LABELS)) {
+      options.labelType(arguments.choice(LABELS, LabelType.values()));
+    }
+    if (arguments.has(ID_COLUMN)) {
+      options.idColumn(arguments.text(ID_COLUMN));
     }
     if (arguments.has(WEIGHT_COLUMN)) {
       options.weightColumn(arguments.text(WEIGHT_COLUMN));
@@ -108,18 +142,21 @@ final class InputOptions {
     }
   }
 
-  private static char character(Arguments arguments, Option option) {
+  private static String separator(Arguments arguments, Option option) {
     String text = arguments.text(option);
     return switch (text) {
-      case "tab", "\\t" -> '\t';
-      case "space" -> ' ';
-      default -> {
-        if (text.length() != 1) {
-          throw Arguments.invalid(option, text, "one character");
-        }
-        yield text.charAt(0);
-      }
+      case "tab", "\\t" -> "\t";
+      case "space" -> " ";
+      default -> text;
     };
+  }
+
+  private static char character(Arguments arguments, Option option) {
+    String text = separator(arguments, option);
+    if (text.length() != 1) {
+      throw Arguments.invalid(option, text, "one character");
+    }
+    return text.charAt(0);
   }
 
   static Model loadModel(Arguments arguments) throws IOException {

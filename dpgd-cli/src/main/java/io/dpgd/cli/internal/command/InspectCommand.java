@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -64,6 +65,9 @@ final class InspectCommand implements Command {
     List<List<String>> facts = new ArrayList<>();
     facts.add(List.of("model", TrainingReport.shape(model)));
     facts.add(List.of("weights", TrainingReport.weights(model)));
+    for (List<String> line : SchemaReport.lines(model.schema())) {
+      facts.add(List.of(line.get(0).toLowerCase(Locale.ROOT), line.get(1)));
+    }
     model.provenance().forEach((key, value) -> facts.add(List.of(key, value)));
     if (model.summary().isPresent()) {
       TrainingSummary summary = model.summary().get();
@@ -93,6 +97,7 @@ final class InspectCommand implements Command {
             .put("features", TrainingReport.features(model))
             .put("labels", model.labels())
             .putAll(TrainingReport.tuning(model))
+            .put("schema", SchemaReport.toJson(model.schema()))
             .put("provenance", provenance);
     model.summary().ifPresent(summary -> json.put("training", TrainingReport.describe(summary)));
     List<Json> labels = new ArrayList<>();

@@ -30,6 +30,9 @@ final class PredictCommand implements Command {
   private static final Option WITH_HEADER =
       Option.flag("--with-header", "Start with a line that names the columns.");
 
+  private static final Option JSON =
+      Option.flag("--json", "Write JSON Lines: one object for each row.");
+
   private long unseenFeatures;
 
   @Override
@@ -39,8 +42,8 @@ final class PredictCommand implements Command {
         List.of(MODEL, DATA),
         List.of(
             Syntax.Group.of(
-                "Output", Output.OPTION, DECISION_VALUES, PROBABILITIES, TOP, WITH_HEADER),
-            InputOptions.group(MethodOptions.THREADS)),
+                "Output", Output.OPTION, DECISION_VALUES, PROBABILITIES, TOP, WITH_HEADER, JSON),
+            InputOptions.group(InputOptions.ID_COLUMN, MethodOptions.THREADS)),
         """
         A line is a label, spelt as in the training data. With more columns, a header
         or an output named *.csv, lines are CSV.
@@ -54,6 +57,7 @@ final class PredictCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Output.check(arguments, List.of(Output.OPTION), List.of(MODEL, DATA));
+    arguments.exclude(JSON, WITH_HEADER);
     Model model = InputOptions.loadModel(arguments);
     PredictionColumns columns =
         new PredictionColumns(
@@ -62,18 +66,28 @@ final class PredictCommand implements Command {
             arguments.has(DECISION_VALUES),
             arguments.has(PROBABILITIES));
     boolean csv = isCsv(arguments);
+    boolean json = arguments.has(JSON);
+    boolean terminal = Output.isTerminal(arguments, Output.OPTION, console);
     try (Output output = Output.of(arguments, Output.OPTION, console)) {
       if (arguments.has(WITH_HEADER)) {
-        output.print(columns.header() + "\n");
+        output.print(
+            oneLine(
+                (arguments.has(InputOptions.ID_COLUMN) ? "id," : "") + columns.header(), terminal));
       }
       InputOptions.stream(
           InputOptions.source(arguments, DATA, console),
           InputOptions.apply(arguments, model.readOptions()).unlabelled(true),
           console,
           batch -> {
+            List<String> ids = batch.ids().orElse(null);
+            int row = 0;
             for (Prediction prediction : model.predict(batch)) {
-              String line = csv ? columns.row(prediction) : prediction.toString();
-              output.print(Text.oneLine(line) + "\n");
+              String id = ids == null ? null : ids.get(row++);
+              String line =
+                  json
+                      ? columns.json(id, prediction).toLine().strip()
+                      : csv ? columns.row(id, prediction) : prediction.toString();
+              output.print(oneLine(line, terminal));
               unseenFeatures += prediction.unseenFeatures();
             }
             output.flush();
@@ -81,15 +95,20 @@ final class PredictCommand implements Command {
       output.commit();
     }
     // New words are normal in text.
-    if (unseenFeatures > 0 && model.schema().kind() == Schema.Kind.SPARSE) {
+    if (unseenFeatures > 0 && model.schema().kind() != Schema.Kind.DOCUMENTS) {
       String values = Text.count(unseenFeatures, "value");
       console.warn(List.of("ignored " + values + " of features unseen in training"));
     }
     return ExitCode.OK;
   }
 
+  private static String oneLine(String text, boolean terminal) {
+    return (terminal ? Text.printable(text) : Text.oneLine(text)) + "\n";
+  }
+
   private static boolean isCsv(Arguments arguments) {
-    return arguments.has(DECISION_VALUES)
+    return arguments.has(InputOptions.ID_COLUMN)
+        || arguments.has(DECISION_VALUES)
         || arguments.has(PROBABILITIES)
         || arguments.has(TOP)
         || arguments.has(WITH_HEADER)

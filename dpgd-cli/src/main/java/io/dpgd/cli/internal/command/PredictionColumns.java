@@ -1,6 +1,7 @@
 package io.dpgd.cli.internal.command;
 
 import io.dpgd.cli.internal.console.CsvText;
+import io.dpgd.cli.internal.console.Json;
 import io.dpgd.commands.internal.Text;
 import io.dpgd.commands.internal.options.UsageException;
 import io.dpgd.losses.internal.loss.LossKind;
@@ -9,8 +10,12 @@ import io.dpgd.models.Prediction;
 import io.dpgd.models.Task;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Predictions as CSV: the prediction or the best labels, then decision values, probabilities. */
+/**
+ * Predictions as CSV or JSON: the prediction or the best labels, then decision values,
+ * probabilities.
+ */
 final class PredictionColumns {
   private final Model model;
   private final int top;
@@ -70,7 +75,44 @@ final class PredictionColumns {
     return Text.oneLine(String.join(",", names));
   }
 
-  String row(Prediction prediction) {
+  Json json(@Nullable String id, Prediction prediction) {
+    Json json = id == null ? new Json() : new Json().put("id", id);
+    switch (model.task()) {
+      case REGRESSION -> json.put("prediction", prediction.value());
+      case MULTILABEL -> json.put("prediction", prediction.labels());
+      default -> json.put("prediction", prediction.label());
+    }
+    double[] chances = probabilities ? prediction.probabilities() : new double[0];
+    if (top > 0) {
+      List<Json> best = new ArrayList<>();
+      for (Prediction.Ranked ranked : prediction.top(top)) {
+        Json entry = new Json().put("label", ranked.label());
+        if (decisionValues) {
+          entry.put("decision", ranked.score());
+        }
+        best.add(probabilities ? entry.put("probability", chances[ranked.position()]) : entry);
+      }
+      return json.put("top", best);
+    }
+    if (decisionValues) {
+      json.put("decisionValues", byLabel(prediction.decisionValues()));
+    }
+    return probabilities ? json.put("probabilities", byLabel(chances)) : json;
+  }
+
+  private Json byLabel(double[] values) {
+    Json json = new Json();
+    for (int k = 0; k < values.length; k++) {
+      json.put(model.labels().get(k), values[k]);
+    }
+    return json;
+  }
+
+  String row(@Nullable String id, Prediction prediction) {
+    return (id == null ? "" : CsvText.cell(id) + ",") + row(prediction);
+  }
+
+  private String row(Prediction prediction) {
     StringBuilder row = new StringBuilder();
     double[] chances = probabilities ? prediction.probabilities() : new double[0];
     if (top == 0) {

@@ -24,6 +24,7 @@ import io.dpgd.models.Trainer;
 import io.dpgd.models.TrainingSummary;
 import io.dpgd.models.Validation;
 import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.LabelType;
 import io.dpgd.sparse.io.ReadOptions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -80,6 +81,7 @@ final class TrainCommand implements Command {
     report.startReading();
     Dataset data = read(arguments, console);
     report.startSolving(data);
+    console.warn(trainer.checkLabels(data));
     Model model = null;
     if (validation != null) {
       model = select(validation, data, arguments, console, report);
@@ -142,7 +144,10 @@ final class TrainCommand implements Command {
   }
 
   private static Dataset read(Arguments arguments, Console console) throws IOException {
-    ReadOptions.Builder options = InputOptions.apply(arguments, ReadOptions.defaults());
+    LabelType labels =
+        ObjectiveOptions.loss(arguments).isClassification() ? LabelType.AUTO : LabelType.NUMBER;
+    ReadOptions.Builder options =
+        InputOptions.apply(arguments, ReadOptions.builder().labelType(labels).build());
     Dataset data =
         InputOptions.read(InputOptions.source(arguments, DATA, console), options, console);
     return TrainingOptions.prepare(data, arguments);

@@ -22,6 +22,7 @@ final class TrainingReport {
   private long solvingBegan;
   private long solvingEnded;
   private int rows;
+  private Schema schema = new Schema(Schema.Kind.SPARSE, List.of());
   private @Nullable Model model;
   private @Nullable Validation validation;
   private @Nullable SearchResult search;
@@ -33,6 +34,7 @@ final class TrainingReport {
 
   void startSolving(Dataset data) {
     rows = data.rows();
+    schema = data.schema();
     solvingBegan = System.nanoTime();
   }
 
@@ -75,7 +77,7 @@ final class TrainingReport {
   }
 
   Json toJson() {
-    Json json = describe(summary()).put("rows", rows);
+    Json json = describe(summary()).put("rows", rows).put("schema", SchemaReport.toJson(schema));
     if (model != null) {
       json.put("task", model.task().id()).put("features", features(model));
       json.put("labels", model.labels()).putAll(tuning(model));
@@ -121,7 +123,7 @@ final class TrainingReport {
   }
 
   String toText() {
-    List<List<String>> lines = new ArrayList<>();
+    List<List<String>> lines = SchemaReport.lines(schema);
     if (model != null) {
       lines.add(List.of("Model", shape(model)));
       lines.add(List.of("Method", method(model) + ", " + summary().backend() + " back end"));

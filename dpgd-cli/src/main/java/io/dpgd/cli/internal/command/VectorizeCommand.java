@@ -5,6 +5,7 @@ import static io.dpgd.cli.internal.command.InputOptions.DATA;
 import io.dpgd.cli.internal.console.Console;
 import io.dpgd.cli.internal.console.Output;
 import io.dpgd.commands.internal.ExitCode;
+import io.dpgd.commands.internal.Text;
 import io.dpgd.commands.internal.options.Arguments;
 import io.dpgd.commands.internal.options.Option;
 import io.dpgd.commands.internal.options.Syntax;
@@ -12,6 +13,10 @@ import io.dpgd.commands.internal.options.TextOptions;
 import io.dpgd.models.Model;
 import io.dpgd.models.TfIdf;
 import io.dpgd.models.Vocabulary;
+import io.dpgd.models.internal.LabelIndex;
+import io.dpgd.models.internal.features.ColumnFeatures;
+import io.dpgd.models.internal.features.ColumnLearner;
+import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.io.Choice;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
@@ -22,9 +27,9 @@ import io.dpgd.sparse.io.ReadOptions;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** {@code dpgd vectorize}. */
@@ -40,13 +45,27 @@ final class VectorizeCommand implements Command {
   private static final Option UNLABELLED =
       Option.flag("--unlabelled", "DATA needs no labels, and none are written.");
 
-  /** What was learnt from training text, and how to read more text like it. */
-  private record Basis(Vocabulary vocabulary, List<String> labels, ReadOptions like) {}
+  /** What was learnt from training data, and how to read more like it. Indices count from 1. */
+  private record Basis(
+      Function<Dataset, CsrMatrix> transform,
+      int size,
+      IntFunction<String> term,
+      List<String> labels,
+      ReadOptions like) {
+    Basis(Vocabulary vocabulary, List<String> labels, ReadOptions like) {
+      this(
+          data -> vocabulary.transform(data.documents()),
+          vocabulary.size(),
+          vocabulary::term,
+          labels,
+          like);
+    }
+  }
 
   @Override
   public Syntax syntax() {
     return new Syntax(
-        "Turn documents into TF-IDF rows in LIBSVM format.",
+        "Turn documents or a typed table into rows in LIBSVM format.",
         List.of(DATA),
         List.of(
             Syntax.Group.of("Output", Output.OPTION, FIT, MODEL, TERMS, NUMBER_LABELS),
@@ -62,6 +81,7 @@ final class VectorizeCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     arguments.exclude(MODEL, FIT, TextOptions.NGRAMS, TextOptions.MIN_DF, TextOptions.SUBLINEAR);
+    arguments.exclude(MODEL, TextOptions.CHAR_NGRAMS, TextOptions.SHORT_TOKENS);
     arguments.exclude(NUMBER_LABELS, UNLABELLED);
     Output.check(arguments, List.of(Output.OPTION, TERMS), List.of(DATA, FIT, MODEL));
     TfIdf tfIdf = TextOptions.tfIdf(arguments);
@@ -76,19 +96,22 @@ final class VectorizeCommand implements Command {
       whole = read(source, arguments, console);
       basis = fit(tfIdf, whole, console);
     }
-    Map<String, String> numbers = arguments.has(NUMBER_LABELS) ? number(basis.labels) : null;
+    LabelIndex numbers =
+        arguments.has(NUMBER_LABELS)
+            ? new LabelIndex(basis.labels.stream().sorted().toList())
+            : null;
     try (Output output = Output.of(arguments, Output.OPTION, console)) {
       if (whole != null) {
-        write(whole, basis.vocabulary, numbers, output);
+        write(whole, basis, numbers, output);
       } else {
         InputOptions.stream(
             source,
             options(arguments, basis.like),
             console,
-            batch -> write(batch, basis.vocabulary, numbers, output));
+            batch -> write(batch, basis, numbers, output));
       }
       if (arguments.has(TERMS)) {
-        writeTerms(basis.vocabulary, arguments);
+        writeTerms(basis, arguments);
       }
       output.commit();
     }
@@ -105,7 +128,7 @@ final class VectorizeCommand implements Command {
     boolean unlabelled = arguments.has(UNLABELLED) && !arguments.has(FIT);
     ReadOptions.Builder options = options(arguments, ReadOptions.defaults()).unlabelled(unlabelled);
     Dataset data = InputOptions.read(source, options, console);
-    if (data.kind() != Schema.Kind.DOCUMENTS) {
+    if (data.kind() != Schema.Kind.DOCUMENTS && !ColumnLearner.isNeeded(data)) {
       throw new InvalidDataException(
           data.source(), 0, "this holds numbers, not documents; or else give --text-column");
     }
@@ -115,58 +138,66 @@ final class VectorizeCommand implements Command {
   private static Basis fit(TfIdf tfIdf, Dataset data, Console console) {
     console.status().begin("Vectorizing");
     boolean sets = data.hasLabels() && data.labels().isMultilabel();
-    return new Basis(
-        tfIdf.fit(data.documents()),
-        data.hasLabels() ? data.labels().names() : List.of(),
+    List<String> labels = data.hasLabels() ? data.labels().names() : List.of();
+    ReadOptions like =
         ReadOptions.builder()
             .expecting(data.schema())
             .multilabel(sets ? Choice.YES : Choice.NO)
-            .build());
+            .build();
+    if (data.kind() == Schema.Kind.DOCUMENTS) {
+      Vocabulary vocabulary = tfIdf.fit(data.documents());
+      console.warn(vocabulary.warnings());
+      return new Basis(vocabulary, labels, like);
+    }
+    ColumnLearner learner =
+        new ColumnLearner(data, tfIdf, false, Runtime.getRuntime().availableProcessors());
+    ColumnFeatures features = learner.fit(null).features();
+    console.warn(learner.warnings());
+    return new Basis(
+        features::matrixFromOne,
+        features.columns(),
+        index -> features.name(index - 1),
+        labels,
+        like);
   }
 
   private static Basis borrow(Arguments arguments) throws IOException {
     Model model = Model.load(arguments.file(MODEL));
-    arguments.require(MODEL, model.vocabulary().isPresent(), "a model that was trained on text");
+    arguments.require(
+        MODEL,
+        model.vocabulary().isPresent(),
+        "a model that was trained on text alone; for a table use --fit");
     return new Basis(model.vocabulary().orElseThrow(), model.labels(), model.readOptions());
   }
 
-  private static Map<String, String> number(List<String> labels) {
-    Map<String, String> numbers = new HashMap<>();
-    for (String label : labels.stream().sorted().toList()) {
-      numbers.put(Labels.key(label), Integer.toString(numbers.size()));
-    }
-    return numbers;
-  }
-
-  private static void write(
-      Dataset text, Vocabulary vocabulary, @Nullable Map<String, String> numbers, Output output)
+  private static void write(Dataset text, Basis basis, @Nullable LabelIndex numbers, Output output)
       throws IOException {
-    Dataset rows = text.withMatrix(vocabulary.transform(text.documents()));
+    Dataset rows = text.withMatrix(basis.transform.apply(text));
     LibsvmWriter.write(numbers == null ? rows : rows.withLabels(relabel(rows, numbers)), output);
   }
 
-  private static Labels relabel(Dataset data, Map<String, String> numbers) {
+  private static Labels relabel(Dataset data, LabelIndex numbers) {
     Labels labels = data.labels();
     List<List<String>> sets = new ArrayList<>();
     for (int row = 0; row < data.rows(); row++) {
       List<String> set = new ArrayList<>();
       for (int id : labels.ids(row)) {
         String name = labels.names().get(id);
-        String number = numbers.get(Labels.key(name));
-        if (number == null) {
+        int number = labels.isText() ? numbers.findText(name) : numbers.find(name);
+        if (number < 0) {
           throw data.errorAt(row, "label '" + name + "' has no number: it is unseen in training");
         }
-        set.add(number);
+        set.add(Integer.toString(number));
       }
       sets.add(set);
     }
     return Labels.ofSets(sets);
   }
 
-  private static void writeTerms(Vocabulary vocabulary, Arguments arguments) throws IOException {
+  private static void writeTerms(Basis basis, Arguments arguments) throws IOException {
     try (Output output = Output.file(arguments.file(TERMS))) {
-      for (int index = 1; index <= vocabulary.size(); index++) {
-        output.print(vocabulary.term(index) + "\n");
+      for (int index = 1; index <= basis.size; index++) {
+        output.print(Text.oneLine(basis.term.apply(index)) + "\n");
       }
       output.commit();
     }

@@ -3,6 +3,7 @@ package io.dpgd.cli.internal.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dpgd.commands.internal.Text;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,11 +18,13 @@ public final class Console {
   private final OutputStream out;
   private final PrintStream err;
   private final StatusLine status;
+  private final boolean errIsTerminal;
   private final Set<String> warned = new HashSet<>();
 
   public Console(InputStream in, OutputStream out, OutputStream err, boolean errIsTerminal) {
     this.in = in;
     this.out = out;
+    this.errIsTerminal = errIsTerminal;
     this.err = new PrintStream(err, true, UTF_8);
     status = new StatusLine(this.err, errIsTerminal);
   }
@@ -32,6 +35,13 @@ public final class Console {
 
   OutputStream out() {
     return out;
+  }
+
+  /** Tells whether results may reach a terminal. Streams of no process count as one with errors. */
+  boolean outIsTerminal() {
+    return out instanceof FileOutputStream
+        ? Output.isDevice(Output.STANDARD_OUTPUT)
+        : errIsTerminal;
   }
 
   public StatusLine status() {

@@ -10,6 +10,8 @@ import java.util.Map;
 
 /** A JSON object whose keys keep their order. A number that is not finite is written as null. */
 public final class Json {
+  private static final JsonFactory FACTORY = new JsonFactory();
+
   private final Map<String, Object> members = new LinkedHashMap<>();
 
   /** Adds a string, number, boolean or object, or a list of those. */
@@ -26,7 +28,7 @@ public final class Json {
   /** Returns the object on one line. */
   public String toLine() throws IOException {
     StringWriter text = new StringWriter();
-    try (JsonGenerator generator = new JsonFactory().createGenerator(text)) {
+    try (JsonGenerator generator = FACTORY.createGenerator(text)) {
       write(this, generator);
     }
     return text + "\n";

@@ -29,9 +29,10 @@ public final class Output extends OutputStream {
   public static final Option OPTION =
       Option.value("--output", "FILE", "Where to write. Default: standard output.").or("-o");
 
-  private static final String STANDARD_OUTPUT = "/dev/stdout";
+  static final String STANDARD_OUTPUT = "/dev/stdout";
   private static final int FILE_TYPE_BITS = 0xF000;
   private static final int PIPE_TYPE = 0x1000;
+  private static final int DEVICE_TYPE = 0x2000;
 
   private final String name;
   private final OutputStream stream;
@@ -159,11 +160,28 @@ public final class Output extends OutputStream {
   }
 
   private boolean isPipe() {
+    return fileType(file == null ? STANDARD_OUTPUT : name) == PIPE_TYPE;
+  }
+
+  /** Tells whether what an option names may be a terminal, which acts on control characters. */
+  public static boolean isTerminal(Arguments arguments, Option option, Console console) {
+    return namesFile(arguments, option)
+        ? fileType(arguments.text(option)) == DEVICE_TYPE
+        : console.outIsTerminal();
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Only where the system does not tell a file's type.
+  static boolean isDevice(String path) {
+    int type = fileType(path);
+    return type == 0 ? System.console() != null : type == DEVICE_TYPE;
+  }
+
+  /** Returns the type bits of a file's mode, or 0 if it has none. */
+  private static int fileType(String path) {
     try {
-      Object mode = Files.getAttribute(Path.of(file == null ? STANDARD_OUTPUT : name), "unix:mode");
-      return ((Integer) mode & FILE_TYPE_BITS) == PIPE_TYPE;
+      return (Integer) Files.getAttribute(Path.of(path), "unix:mode") & FILE_TYPE_BITS;
     } catch (IOException | UnsupportedOperationException notUnix) {
-      return false;
+      return 0;
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.dpgd.commands.internal.options;
 
 import io.dpgd.models.TfIdf;
+import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.Schema;
 
@@ -12,6 +13,12 @@ public final class TextOptions {
       GROUP.add(
           Option.value(
               "--ngrams", "[MIN-]MAX", "Terms are runs of MIN to MAX words. Default: 1-1."));
+  public static final Option CHAR_NGRAMS =
+      GROUP.add(
+          Option.value(
+              "--char-ngrams", "[MIN-]MAX", "Terms are runs of MIN to MAX characters instead."));
+  public static final Option SHORT_TOKENS =
+      GROUP.add(Option.flag("--short-tokens", "Keep one-character words and emoji."));
   public static final Option MIN_DF =
       GROUP.add(
           Option.value("--min-df", "N", "Leave out terms found in fewer documents. Default: 1."));
@@ -21,27 +28,44 @@ public final class TextOptions {
   private TextOptions() {}
 
   public static TfIdf tfIdf(Arguments arguments) {
-    TfIdf tfIdf = TfIdf.defaults().withSublinear(arguments.has(SUBLINEAR));
+    arguments.exclude(CHAR_NGRAMS, NGRAMS, SHORT_TOKENS);
+    TfIdf tfIdf =
+        TfIdf.defaults()
+            .withSublinear(arguments.has(SUBLINEAR))
+            .withShortTokens(arguments.has(SHORT_TOKENS));
     if (arguments.has(MIN_DF)) {
       tfIdf = tfIdf.withMinDocumentFrequency(arguments.integer(MIN_DF, 1));
     }
-    if (!arguments.has(NGRAMS)) {
+    Option lengths = arguments.has(CHAR_NGRAMS) ? CHAR_NGRAMS : NGRAMS;
+    if (!arguments.has(lengths)) {
       return tfIdf;
     }
-    String range = arguments.text(NGRAMS);
+    String range = arguments.text(lengths);
     if (!range.matches("([0-9]{1,9}-)?[0-9]{1,9}")) {
-      throw Arguments.invalid(NGRAMS, range, "a length such as 2 or a range such as 2-3");
+      throw Arguments.invalid(lengths, range, "a length such as 2 or a range such as 2-3");
     }
     int dash = range.indexOf('-');
     int min = dash < 0 ? 1 : Integer.parseInt(range.substring(0, dash));
-    return tfIdf.withNgrams(min, Integer.parseInt(range.substring(dash + 1)));
+    int max = Integer.parseInt(range.substring(dash + 1));
+    return arguments.has(CHAR_NGRAMS)
+        ? tfIdf.withCharacterNgrams(min, max)
+        : tfIdf.withNgrams(min, max);
   }
 
   /** Refuses these options for data on which they would do nothing. */
   static void requireDocuments(Arguments arguments, Dataset data) {
+    boolean text =
+        data.kind() == Schema.Kind.DOCUMENTS || !data.schema().names(Schema.Role.TEXT).isEmpty();
     for (Option option : GROUP.options()) {
-      boolean documents = data.kind() == Schema.Kind.DOCUMENTS;
-      arguments.require(option, documents, "text, but " + data.source() + " holds numbers");
+      arguments.require(
+          option,
+          text,
+          "text, but "
+              + data.source()
+              + " holds numbers"
+              + (Table.isTyped(data.schema())
+                  ? " or categories; --text-column names a column of text"
+                  : ""));
     }
   }
 }

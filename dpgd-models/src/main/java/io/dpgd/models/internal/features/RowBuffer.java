@@ -43,14 +43,14 @@ public final class RowBuffer {
     unseen[rows]++;
   }
 
-  /** Scales the open row to unit length. */
-  public void normalize() {
+  /** Scales the entries from an earlier {@link #size} on to unit length. */
+  public void normalize(int from) {
     double sum = 0;
-    for (int k = starts[rows]; k < size; k++) {
+    for (int k = from; k < size; k++) {
       sum += values[k] * values[k];
     }
     double norm = Math.sqrt(sum);
-    for (int k = starts[rows]; k < size; k++) {
+    for (int k = from; k < size; k++) {
       values[k] /= norm;
     }
   }
@@ -58,6 +58,12 @@ public final class RowBuffer {
   public void scaleRowsToUnitLength() {
     for (int row = 0; row < rows; row++) {
       UnitRows.scale(values, starts[row], starts[row + 1]);
+    }
+  }
+
+  void shiftColumns(int by) {
+    for (int k = 0; k < size; k++) {
+      columns[k] += by;
     }
   }
 

@@ -61,15 +61,18 @@ public record Standardization(double[] means, double[] scales) {
         : value / scales[column] - means[column] / scales[column];
   }
 
+  /** A held-out outlier may overflow, and a matrix holds only finite values. */
+  double applyWithinRange(int column, double value) {
+    return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, apply(column, value)));
+  }
+
   public DenseMatrix apply(DenseMatrix matrix) {
     double[] cells = MatrixAccess.values(matrix);
     double[] result = new double[cells.length];
     for (int row = 0, k = 0; row < matrix.rows(); row++) {
       Interrupts.check();
       for (int column = 0; column < means.length; column++, k++) {
-        // A held-out outlier may overflow, and a matrix holds only finite values.
-        result[k] =
-            Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, apply(column, cells[k])));
+        result[k] = applyWithinRange(column, cells[k]);
       }
     }
     return MatrixAccess.wrap(matrix.rows(), matrix.columns(), result);

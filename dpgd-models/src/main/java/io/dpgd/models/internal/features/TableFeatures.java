@@ -1,12 +1,15 @@
 package io.dpgd.models.internal.features;
 
 import io.dpgd.models.internal.Words;
-import io.dpgd.sparse.DenseMatrix;
+import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.DesignMatrix;
+import io.dpgd.sparse.internal.CsrArrays;
 import io.dpgd.sparse.internal.MatrixAccess;
 import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.io.Dataset;
-import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Schema;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The numeric columns of a table, standardised or not. */
 public final class TableFeatures implements Features {
+  private final Schema schema;
   private final List<String> names;
   private final @Nullable Standardization standardization;
   // Empty unless every column has a name of its own.
   private final Map<String, Integer> positions;
 
   public TableFeatures(Schema schema, @Nullable Standardization standardization) {
+    this.schema = schema;
     this.standardization = standardization;
     names = schema.names(Schema.Role.FEATURE);
     Map<String, Integer> byKey = new HashMap<>();
@@ -66,29 +71,44 @@ public final class TableFeatures implements Features {
 
   @Override
   public Encoder encoder(Dataset data) {
-    TableFeatures given = new TableFeatures(data.schema(), null);
-    if (!sharesNamesWith(given) && given.columns() != columns()) {
-      throw new InvalidDataException(
-          data.source(),
-          0,
-          "has " + Words.count(given.columns(), "feature") + ", but the model has " + columns());
+    int[] sources = ColumnSources.find(schema, Table.Part.NUMBERS, data);
+    Table table = Table.of(data);
+    CsrMatrix missing = table.missing();
+    DesignMatrix cells = table.numbers();
+    if (cells instanceof CsrMatrix sparse && missing == null && standardization == null) {
+      return sparseEncoder(MatrixAccess.arrays(sparse), sources);
     }
-    int[] sources = new int[columns()];
-    for (int column = 0; column < sources.length; column++) {
-      sources[column] = given.counterpart(this, column);
-      if (sources[column] < 0) {
-        throw new InvalidDataException(
-            data.source(), 0, "lacks the model's column " + Words.quote(name(column)));
-      }
-    }
-    double[] cells = MatrixAccess.values((DenseMatrix) data.matrix());
-    int stride = given.columns();
     return (row, rows) -> {
       for (int column = 0; column < sources.length; column++) {
-        add(column, cells[row * stride + sources[column]], rows);
+        if (missing != null && missing.get(row, sources[column]) != 0) {
+          throw data.errorAt(row, whyNotMissing(column));
+        }
+        add(column, cells.get(row, sources[column]), rows);
       }
       rows.endRow();
     };
+  }
+
+  private static Encoder sparseEncoder(CsrArrays cells, int[] sources) {
+    int[] targets = new int[cells.columns()];
+    Arrays.fill(targets, -1);
+    for (int column = 0; column < sources.length; column++) {
+      targets[sources[column]] = column;
+    }
+    return (row, rows) -> {
+      for (int k = cells.rowStarts()[row]; k < cells.rowStarts()[row + 1]; k++) {
+        if (targets[cells.indices()[k]] >= 0) {
+          rows.add(targets[cells.indices()[k]], cells.values()[k]);
+        }
+      }
+      rows.endRow();
+    };
+  }
+
+  private String whyNotMissing(int column) {
+    return "the value of "
+        + Words.quote(name(column))
+        + " is missing, and a model of a table without gaps has nothing to fill in; fill it in or remove the row";
   }
 
   public void encode(double[] values, RowBuffer rows) {
@@ -97,6 +117,9 @@ public final class TableFeatures implements Features {
           "the model needs " + Words.count(columns(), "feature") + ", not " + values.length);
     }
     for (int column = 0; column < values.length; column++) {
+      if (Double.isNaN(values[column])) {
+        throw new IllegalArgumentException(whyNotMissing(column));
+      }
       add(column, values[column], rows);
     }
     rows.endRow();

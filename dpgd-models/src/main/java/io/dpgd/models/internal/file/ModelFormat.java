@@ -9,6 +9,9 @@ public final class ModelFormat {
 
   static final String HEAD = "HEAD";
   static final String SCHEMA = "SCHM";
+  static final String TYPES = "TYPE";
+  static final String COLUMNS = "COLS";
+  static final String TOKENS = "TOKN";
   static final String INDICES = "INDX";
   static final String TABLE = "TABL";
   static final String VOCABULARY = "VOCB";

@@ -1,17 +1,11 @@
 package io.dpgd.models.internal.file;
 
-import io.dpgd.models.TfIdf;
-import io.dpgd.models.internal.features.IndexFeatures;
-import io.dpgd.models.internal.features.Standardization;
-import io.dpgd.models.internal.features.TableFeatures;
 import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.models.internal.model.TrainingOutcome;
 import io.dpgd.models.internal.model.Tuning;
 import io.dpgd.models.internal.model.WeightVector;
-import io.dpgd.models.internal.text.TextFeatures;
-import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
@@ -31,14 +25,7 @@ public final class ModelWriter {
 
   private void write(ModelParts model) throws IOException {
     head(model.decision(), model.weights().bias());
-    schema(model.schema());
-    if (model.features() instanceof IndexFeatures indices) {
-      indices(indices);
-    } else if (model.features() instanceof TableFeatures table) {
-      table(table);
-    } else {
-      vocabulary((TextFeatures) model.features());
-    }
+    new InputWriter(out).write(model);
     for (WeightVector output : model.weights().outputs()) {
       weights(output);
     }
@@ -60,47 +47,6 @@ public final class ModelWriter {
     out.putDouble(bias);
     out.putStrings(decision.labels());
     out.endSection(ModelFormat.HEAD);
-  }
-
-  private void schema(Schema schema) throws IOException {
-    out.putName(schema.kind());
-    out.putInt(schema.columns().size());
-    for (Schema.Column column : schema.columns()) {
-      out.putString(column.name());
-      out.putName(column.role());
-    }
-    out.endSection(ModelFormat.SCHEMA);
-  }
-
-  private void indices(IndexFeatures features) throws IOException {
-    out.putInt(features.width());
-    out.putFlag(features.isCompact());
-    out.putInts(features.listed());
-    out.endSection(ModelFormat.INDICES);
-  }
-
-  private void table(TableFeatures features) throws IOException {
-    Standardization standardization = features.standardization();
-    out.putFlag(standardization != null);
-    if (standardization != null) {
-      out.putDoubles(standardization.means());
-      out.putDoubles(standardization.scales());
-    }
-    out.endSection(ModelFormat.TABLE);
-  }
-
-  private void vocabulary(TextFeatures features) throws IOException {
-    TfIdf options = features.options();
-    out.putInt(options.minNgram());
-    out.putInt(options.maxNgram());
-    out.putInt(options.minDocumentFrequency());
-    out.putFlag(options.isSublinear());
-    out.putInt(features.terms().size());
-    for (int id = 0; id < features.terms().size(); id++) {
-      out.putString(features.terms().term(id));
-      out.putDouble(features.idf()[id]);
-    }
-    out.endSection(ModelFormat.VOCABULARY);
   }
 
   private void weights(WeightVector output) throws IOException {

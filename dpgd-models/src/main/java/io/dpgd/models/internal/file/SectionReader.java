@@ -31,6 +31,7 @@ final class SectionReader {
   private byte[] buffer = new byte[1 << 12];
   private ByteBuffer payload = ByteBuffer.wrap(buffer, 0, 0);
   private String tag = "";
+  private boolean peeked;
 
   /** Continues after the magic number, with at most {@code bytesLeft} to come. */
   SectionReader(InputStream stream, String source, long bytesLeft) throws IOException {
@@ -67,13 +68,23 @@ final class SectionReader {
 
   /** Moves to a required section, passing over optional ones. */
   String expect(String... wanted) throws IOException {
-    do {
-      next();
-    } while (isOptional());
-    if (!Arrays.asList(wanted).contains(tag)) {
+    if (!accept(wanted)) {
       throw unexpectedSection();
     }
     return tag;
+  }
+
+  /**
+   * Moves to the next required section if it has such a tag, or else leaves it for the next call.
+   */
+  boolean accept(String... wanted) throws IOException {
+    if (!peeked) {
+      do {
+        next();
+      } while (isOptional());
+    }
+    peeked = !Arrays.asList(wanted).contains(tag);
+    return !peeked;
   }
 
   boolean isOptional() {
@@ -164,6 +175,17 @@ final class SectionReader {
     payload.asIntBuffer().get(values);
     payload.position(payload.position() + Integer.BYTES * values.length);
     return values;
+  }
+
+  /** Reads a list of ascending indices below a bound. */
+  int[] getAscending(int end) {
+    int[] listed = getInts();
+    int previous = -1;
+    for (int index : listed) {
+      check(index > previous && index < end, "feature indices are out of order or range");
+      previous = index;
+    }
+    return listed;
   }
 
   double[] getFiniteDoubles(int count) {

@@ -1,7 +1,6 @@
 package io.dpgd.models.internal.model;
 
 import io.dpgd.models.internal.features.Features;
-import io.dpgd.models.internal.features.TableFeatures;
 import io.dpgd.sparse.io.Schema;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,9 +23,9 @@ public record ModelParts(
   public double intercept(int output) {
     WeightVector all = weights.outputs().get(output);
     double intercept = weights.intercept(output);
-    if (features instanceof TableFeatures table) {
-      for (int column = 0; column < table.columns(); column++) {
-        intercept -= all.get(column) * (table.mean(column) / table.scale(column));
+    if (schema.kind() == Schema.Kind.TABLE) {
+      for (int column = 0; column < features.columns(); column++) {
+        intercept -= all.get(column) * (features.mean(column) / features.scale(column));
       }
     }
     return intercept;

@@ -1,7 +1,9 @@
 package io.dpgd.models.internal.model;
 
+import io.dpgd.models.internal.features.ColumnFeatures;
 import io.dpgd.models.internal.features.Features;
 import io.dpgd.models.internal.features.IndexFeatures;
+import io.dpgd.models.internal.features.NamedRow;
 import io.dpgd.models.internal.features.RowBuffer;
 import io.dpgd.models.internal.features.TableFeatures;
 import io.dpgd.models.internal.text.TextFeatures;
@@ -31,6 +33,10 @@ public record Scorer(Schema.Kind kind, Features features, Weights weights, Decis
       case TABLE -> "a table of numbers";
       case DOCUMENTS -> "text";
     };
+  }
+
+  public static String describe(Schema.Kind kind, Features features) {
+    return features instanceof ColumnFeatures ? "a table of typed columns" : describe(kind);
   }
 
   public void score(Dataset data, Sink sink) {
@@ -66,7 +72,26 @@ public record Scorer(Schema.Kind kind, Features features, Weights weights, Decis
     return row;
   }
 
+  public RowBuffer encode(NamedRow cells) {
+    RowBuffer row = new RowBuffer(32);
+    if (features instanceof ColumnFeatures columns) {
+      columns.encoder(cells.table()).encode(0, row);
+    } else if (features instanceof TableFeatures table) {
+      table.encode(cells.numbers(), row);
+    } else if (features instanceof TextFeatures terms) {
+      terms.encode(cells.document(), row);
+    } else {
+      throw new IllegalArgumentException(
+          "the input is named columns, but the model was trained on " + describe(kind));
+    }
+    return row;
+  }
+
   public RowBuffer encode(double[] values) {
+    if (features instanceof ColumnFeatures) {
+      throw new IllegalArgumentException(
+          "the input is " + mismatch(Schema.Kind.TABLE) + "; give the values by column name");
+    }
     if (!(features instanceof TableFeatures table)) {
       return encode(IntStream.range(0, values.length).toArray(), values);
     }
@@ -99,6 +124,6 @@ public record Scorer(Schema.Kind kind, Features features, Weights weights, Decis
   }
 
   private String mismatch(Schema.Kind given) {
-    return describe(given) + ", but the model was trained on " + describe(kind);
+    return describe(given) + ", but the model was trained on " + describe(kind, features);
   }
 }

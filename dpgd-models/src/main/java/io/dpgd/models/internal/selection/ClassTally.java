@@ -2,8 +2,8 @@ package io.dpgd.models.internal.selection;
 
 import io.dpgd.models.Evaluation;
 import io.dpgd.models.Task;
+import io.dpgd.models.internal.LabelIndex;
 import io.dpgd.models.internal.model.Decision;
-import io.dpgd.sparse.io.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,7 +25,7 @@ public final class ClassTally {
   private final int known;
   private final List<String> labels = new ArrayList<>();
   private final List<Counts> counts = new ArrayList<>();
-  private final Map<String, Integer> positions = new HashMap<>();
+  private final LabelIndex positions = new LabelIndex(List.of());
   private final Map<Pair, Long> confusions = new HashMap<>();
   private final RankTally ranks = new RankTally();
   private final Counts noLabel = new Counts();
@@ -37,13 +37,13 @@ public final class ClassTally {
     modelLabels.forEach(this::append);
   }
 
-  public int position(String label) {
-    Integer position = positions.get(Labels.key(label));
-    return position != null ? position : append(label);
+  public int position(String label, boolean asText) {
+    int position = asText ? positions.findText(label) : positions.find(label);
+    return position >= 0 ? position : append(label);
   }
 
   private int append(String label) {
-    positions.put(Labels.key(label), labels.size());
+    positions.add(label);
     labels.add(label);
     counts.add(new Counts());
     return labels.size() - 1;

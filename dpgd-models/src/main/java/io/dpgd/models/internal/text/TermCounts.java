@@ -1,12 +1,15 @@
 package io.dpgd.models.internal.text;
 
 import io.dpgd.models.TfIdf;
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.features.ColumnFeatures;
 import io.dpgd.models.internal.features.RowBuffer;
 import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.internal.Limits;
 import io.dpgd.sparse.internal.kernel.Team;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +27,14 @@ public final class TermCounts {
   private final int[] sorted;
   // For each document, ascending: a term's rank above its count.
   private final long[][] entries;
+  private final boolean[] blank;
+  private final boolean[] droppedMeaning;
 
   public TermCounts(TfIdf options, List<String> documents, int threads) {
     this.options = options;
     entries = new long[documents.size()][];
+    blank = new boolean[entries.length];
+    droppedMeaning = new boolean[entries.length];
     int parts = Math.max(1, Math.min(threads, documents.size() / DOCUMENTS_PER_THREAD));
     TermTable[] tables = new TermTable[parts];
     try (Team team = new Team(parts)) {
@@ -65,12 +72,14 @@ public final class TermCounts {
   /** Counts one member's share of the documents, numbering terms in a table of their own. */
   private TermTable count(List<String> documents, int first, Team team) {
     TermTable table = new TermTable();
-    Tokens tokens = new Tokens();
+    Tokens tokens = new Tokens(TokenRule.of(options));
     int[] counts = new int[1024];
     int[] present = new int[1024];
     for (int row = first; row < entries.length && !team.shouldStop(); row += team.size()) {
       Interrupts.check();
       tokens.scan(documents.get(row));
+      blank[row] = documents.get(row).isBlank();
+      droppedMeaning[row] = tokens.droppedMeaning();
       int distinct = 0;
       for (int n = options.minNgram(); n <= options.maxNgram(); n++) {
         for (int at = 0; at + n <= tokens.count(); at++) {
@@ -108,17 +117,68 @@ public final class TermCounts {
     return (int) (entry >>> 32);
   }
 
-  /** Learns terms and weights from the documents that are not held out. */
-  public Fitted fit(boolean @Nullable [] heldOut) {
+  /** Returns what a user should know of how much of the text became terms. */
+  public List<String> warnings() {
+    int[] frequencies = options.minDocumentFrequency() > 1 ? frequencies(null) : null;
+    int termless = 0;
+    int dropping = 0;
+    for (int row = 0; row < entries.length; row++) {
+      int rare = 0;
+      while (frequencies != null
+          && rare < entries[row].length
+          && frequencies[rank(entries[row][rare])] < options.minDocumentFrequency()) {
+        rare++;
+      }
+      termless += rare == entries[row].length && !blank[row] ? 1 : 0;
+      dropping += droppedMeaning[row] ? 1 : 0;
+    }
+    List<String> warnings = new ArrayList<>();
+    if (termless > 0) {
+      String remedy =
+          frequencies != null
+              ? "a lower --min-df keeps rarer ones"
+              : options.minNgram() > 1
+                  ? "shorter n-grams would give some"
+                  : options.keepsShortTokens()
+                      ? "--char-ngrams takes any characters"
+                      : "--short-tokens keeps one-character words and emoji";
+      warnings.add(
+          "no terms are left of "
+              + termless
+              + " of the "
+              + Words.count(entries.length, "document")
+              + "; "
+              + remedy);
+    }
+    if (dropping > entries.length / 10) {
+      warnings.add(
+          "emoji or Korean words of one syllable are left out of "
+              + dropping
+              + " of the "
+              + Words.count(entries.length, "document")
+              + "; --short-tokens keeps them");
+    }
+    return warnings;
+  }
+
+  private int[] frequencies(boolean @Nullable [] heldOut) {
     int[] frequencies = new int[sorted.length];
-    int documents = 0;
     for (int row = 0; row < entries.length; row++) {
       if (heldOut == null || !heldOut[row]) {
-        documents++;
         for (long entry : entries[row]) {
           frequencies[rank(entry)]++;
         }
       }
+    }
+    return frequencies;
+  }
+
+  /** Learns terms and weights from the documents that are not held out. */
+  public Fitted fit(boolean @Nullable [] heldOut) {
+    int[] frequencies = frequencies(heldOut);
+    int documents = 0;
+    for (int row = 0; row < entries.length; row++) {
+      documents += heldOut == null || !heldOut[row] ? 1 : 0;
     }
     int[] indices = new int[sorted.length];
     double[] idf = new double[sorted.length];
@@ -133,7 +193,7 @@ public final class TermCounts {
   }
 
   /** A choice of terms and their weights. */
-  public final class Fitted {
+  public final class Fitted implements ColumnFeatures.Block {
     // The vocabulary's index for each rank, or 0 for a term left out.
     private final int[] indices;
     private final double[] idf;
@@ -154,31 +214,42 @@ public final class TermCounts {
       return new TextFeatures(options, kept, idf);
     }
 
-    /** Returns what the vocabulary would make of all the documents, held out or not. */
-    public CsrMatrix matrix() {
+    public long nonzeros() {
       long nonzeros = 0;
       for (long[] document : entries) {
         for (long entry : document) {
           nonzeros += indices[rank(entry)] > 0 ? 1 : 0;
         }
       }
+      return nonzeros;
+    }
+
+    /** Returns what the vocabulary would make of all the documents, held out or not. */
+    public CsrMatrix matrix() {
+      long nonzeros = nonzeros();
       if (nonzeros > Limits.MAX_VALUES) {
         throw new IllegalArgumentException(
             "the documents give " + nonzeros + " nonzeros, past the limit of " + Limits.MAX_VALUES);
       }
       RowBuffer rows = new RowBuffer((int) nonzeros);
-      for (long[] document : entries) {
+      for (int row = 0; row < entries.length; row++) {
         Interrupts.check();
-        for (long entry : document) {
-          int index = indices[rank(entry)];
-          if (index > 0) {
-            rows.add(index, TextFeatures.frequency(options, (int) entry) * idf[index - 1]);
-          }
-        }
-        rows.normalize();
+        append(row, 1, rows);
         rows.endRow();
       }
       return rows.toMatrix(idf.length + 1);
+    }
+
+    @Override
+    public void append(int row, int offset, RowBuffer rows) {
+      int start = rows.size();
+      for (long entry : entries[row]) {
+        int term = indices[rank(entry)] - 1;
+        if (term >= 0) {
+          rows.add(offset + term, TextFeatures.frequency(options, (int) entry) * idf[term]);
+        }
+      }
+      rows.normalize(start);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.dpgd.models.internal.text;
 
 import io.dpgd.models.TfIdf;
+import io.dpgd.models.internal.features.ColumnFeatures;
 import io.dpgd.models.internal.features.Features;
 import io.dpgd.models.internal.features.RowBuffer;
 import io.dpgd.sparse.io.Dataset;
@@ -43,7 +44,18 @@ public record TextFeatures(TfIdf options, TermTable terms, double[] idf) impleme
   }
 
   public void encode(String document, RowBuffer rows) {
-    Tokens tokens = new Tokens();
+    append(document, 1, true, rows);
+    rows.endRow();
+  }
+
+  /** Prepares to encode one of a table's columns. New words are normal, and are not counted. */
+  public ColumnFeatures.Block block(List<String> documents) {
+    return (row, offset, rows) -> append(documents.get(row), offset, false, rows);
+  }
+
+  private void append(String document, int offset, boolean countsUnseen, RowBuffer rows) {
+    int start = rows.size();
+    Tokens tokens = new Tokens(TokenRule.of(options));
     tokens.scan(document);
     int[] found = new int[Math.multiplyExact(tokens.count(), options.maxNgram())];
     int size = 0;
@@ -52,7 +64,7 @@ public record TextFeatures(TfIdf options, TermTable terms, double[] idf) impleme
         int term = terms.find(tokens.chars(), tokens.start(first), tokens.end(first + n - 1));
         if (term >= 0) {
           found[size++] = term;
-        } else {
+        } else if (countsUnseen) {
           rows.addUnseen();
         }
       }
@@ -61,12 +73,11 @@ public record TextFeatures(TfIdf options, TermTable terms, double[] idf) impleme
     int from = 0;
     for (int to = 1; to <= size; to++) {
       if (to == size || found[to] != found[from]) {
-        rows.add(found[from] + 1, frequency(options, to - from) * idf[found[from]]);
+        rows.add(found[from] + offset, frequency(options, to - from) * idf[found[from]]);
         from = to;
       }
     }
-    rows.normalize();
-    rows.endRow();
+    rows.normalize(start);
   }
 
   /** StrictMath, so that models are the same on every platform. */

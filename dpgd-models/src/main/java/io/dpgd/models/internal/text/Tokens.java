@@ -1,16 +1,20 @@
 package io.dpgd.models.internal.text;
 
+import io.dpgd.sparse.internal.Spelling;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Locale;
 
 /**
- * The tokens of one document, joined by single spaces, so that every n-gram is a range of {@link
- * #chars} and none needs a String. Model files depend on these rules: see docs/model-format.md.
+ * The tokens of one document, words joined by single spaces, so that every n-gram is a range of
+ * {@link #chars} and none needs a String. Model files depend on these rules: see
+ * docs/model-format.md.
  */
 final class Tokens {
   private static final int LATIN_1 = 0x100;
   private static final int THAI = 0xE00;
+  private static final int FIRST_HANGUL = 0xAC00;
+  private static final int LAST_HANGUL = 0xD7A3;
   // The lower case of each Latin-1 word character, and 0 for the others.
   private static final char[] FOLDED = new char[LATIN_1];
 
@@ -23,11 +27,23 @@ final class Tokens {
   private char[] chars = new char[0];
   private int[] starts = new int[32];
   private int count;
+  private final TokenRule rule;
+  // What stands between tokens in chars: a space, or nothing between characters.
+  private final int gap;
+  private boolean droppedMeaning;
+
+  Tokens(TokenRule rule) {
+    this.rule = rule;
+    gap = rule == TokenRule.CHARACTERS ? 0 : 1;
+  }
 
   /** Replaces the tokens with those of a text. */
   void scan(String text) {
     count = 0;
-    if (!scanLatin1(text)) {
+    droppedMeaning = false;
+    if (rule == TokenRule.CHARACTERS) {
+      scanCharacters(Spelling.strip(fold(text)));
+    } else if (!scanLatin1(text)) {
       count = 0;
       scanUnicode(fold(text));
     }
@@ -38,6 +54,11 @@ final class Tokens {
     String composed = Normalizer.normalize(text, Normalizer.Form.NFC).replace('İ', 'i');
     // A few accented letters have a composed form only in lower case.
     return Normalizer.normalize(composed.toLowerCase(Locale.ROOT), Normalizer.Form.NFC);
+  }
+
+  /** Tells whether the text had an emoji or a Korean word of one syllable that is no token. */
+  boolean droppedMeaning() {
+    return droppedMeaning;
   }
 
   int count() {
@@ -53,7 +74,7 @@ final class Tokens {
   }
 
   int end(int token) {
-    return starts[token + 1] - 1;
+    return starts[token + 1] - gap;
   }
 
   /** The common case, which needs no normalising. Gives up at the first other character. */
@@ -63,6 +84,7 @@ final class Tokens {
     char[] out = chars;
     int start = 0;
     int end = 0;
+    int shortest = rule == TokenRule.WORDS ? 2 : 1;
     for (int i = 0; i <= length; i++) {
       char c = i < length ? text.charAt(i) : ' ';
       if (c >= LATIN_1) {
@@ -71,7 +93,7 @@ final class Tokens {
       char folded = FOLDED[c];
       if (folded != 0) {
         out[end++] = folded;
-      } else if (end - start >= 2) {
+      } else if (end - start >= shortest) {
         start = endToken(end);
         end = start;
       } else {
@@ -81,12 +103,28 @@ final class Tokens {
     return true;
   }
 
+  private void scanCharacters(String text) {
+    boolean afterBlank = false;
+    for (int at = 0; at < text.length(); ) {
+      int c = text.codePointAt(at);
+      int next = at + Character.charCount(c);
+      boolean blank = Character.isWhitespace(c) || Character.isSpaceChar(c);
+      if (!blank) {
+        add(text, at, next);
+      } else if (!afterBlank) {
+        add(" ", 0, 1);
+      }
+      afterBlank = blank;
+      at = next;
+    }
+  }
+
   private void scanUnicode(String text) {
     int at = 0;
     while (at < text.length()) {
       int first = text.codePointAt(at);
       if (!isWordCharacter(first)) {
-        at += Character.charCount(first);
+        at = isEmoji(first) ? takeEmoji(text, at) : at + Character.charCount(first);
         continue;
       }
       boolean unspaced = isUnspaced(first);
@@ -102,10 +140,39 @@ final class Tokens {
         previous = at;
         at = next;
       }
-      if (unspaced ? at == second : at - start > Character.charCount(first)) {
+      if (unspaced
+          ? at == second
+          : rule != TokenRule.WORDS || at - start > Character.charCount(first)) {
         add(text, start, at);
+      } else if (!unspaced) {
+        droppedMeaning |= first >= FIRST_HANGUL && first <= LAST_HANGUL;
       }
     }
+  }
+
+  /** Skin tones, joiners and variation selectors are no symbols, and so only separate. */
+  private static boolean isEmoji(int c) {
+    boolean pictograph = c >= 0x1F300 && c <= 0x1FAFF && (c < 0x1F3FB || c > 0x1F3FF);
+    return pictograph
+        || (c >= 0x2300 && c != 0xFFFD && Character.getType(c) == Character.OTHER_SYMBOL);
+  }
+
+  /** Returns the end of the emoji, which for a flag is two regional letters. */
+  private int takeEmoji(String text, int at) {
+    int end = text.offsetByCodePoints(at, 1);
+    if (isRegionalLetter(text, at) && isRegionalLetter(text, end)) {
+      end += 2;
+    }
+    if (rule == TokenRule.WORDS) {
+      droppedMeaning = true;
+    } else {
+      add(text, at, end);
+    }
+    return end;
+  }
+
+  private static boolean isRegionalLetter(String text, int at) {
+    return at < text.length() && text.codePointAt(at) >= 0x1F1E6 && text.codePointAt(at) <= 0x1F1FF;
   }
 
   private static boolean continuesRun(int c, boolean unspaced) {
@@ -158,8 +225,8 @@ final class Tokens {
     if (++count == starts.length) {
       starts = Arrays.copyOf(starts, 2 * count);
     }
-    starts[count] = end + 1;
-    return end + 1;
+    starts[count] = end + gap;
+    return end + gap;
   }
 
   private void reserve(int length) {

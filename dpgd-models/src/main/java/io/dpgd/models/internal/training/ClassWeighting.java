@@ -1,7 +1,7 @@
 package io.dpgd.models.internal.training;
 
+import io.dpgd.models.internal.LabelIndex;
 import io.dpgd.models.internal.Words;
-import io.dpgd.sparse.io.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +22,9 @@ public record ClassWeighting(
     if (byLabel.isEmpty()) {
       return weights;
     }
-    List<String> keys = labels.stream().map(Labels::key).toList();
+    LabelIndex index = new LabelIndex(labels);
     for (Map.Entry<String, Double> entry : byLabel.entrySet()) {
-      int position = keys.indexOf(Labels.key(entry.getKey()));
+      int position = index.find(entry.getKey());
       if (position < 0) {
         throw new IllegalArgumentException(
             "label " + Words.quote(entry.getKey()) + " has a class weight, but no row has it");

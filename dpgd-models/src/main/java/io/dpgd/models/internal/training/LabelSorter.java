@@ -43,6 +43,8 @@ final class LabelSorter implements Comparator<Integer> {
   @Override
   public int compare(Integer a, Integer b) {
     int byValue = numeric ? Double.compare(values[a], values[b]) : 0;
-    return byValue != 0 ? byValue : Labels.key(names.get(a)).compareTo(Labels.key(names.get(b)));
+    int byKey =
+        byValue != 0 ? byValue : Labels.key(names.get(a)).compareTo(Labels.key(names.get(b)));
+    return byKey != 0 ? byKey : names.get(a).compareTo(names.get(b));
   }
 }

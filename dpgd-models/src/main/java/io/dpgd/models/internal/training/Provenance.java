@@ -8,8 +8,8 @@ import io.dpgd.losses.internal.Fitter;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.Model;
 import io.dpgd.models.internal.Words;
+import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.io.Dataset;
-import io.dpgd.sparse.io.Schema;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -71,7 +71,7 @@ public final class Provenance {
     if (settings.standardize) {
       entries.put("standardized", "true");
     }
-    if (data.kind() == Schema.Kind.DOCUMENTS) {
+    if (!Table.of(data).texts().isEmpty()) {
       entries.put("tfIdf", settings.tfIdf.toString());
     }
     // The directory would differ between machines, and may be private.

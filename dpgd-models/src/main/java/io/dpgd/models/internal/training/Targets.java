@@ -15,9 +15,10 @@ import java.util.List;
 
 /** The task that a loss and a data set's labels imply, and the targets of each of its problems. */
 public final class Targets {
-  private static final String TRY_REGRESSION =
+  static final String TRY_REGRESSION =
       "to predict numbers, choose a regression loss (squared, lp or epsilon-insensitive)";
-  private static final int SUSPICIOUS_CLASS_COUNT = 20;
+  // Solving a class for each of more rows than this would seem to hang.
+  private static final int MOST_ROWS_AS_CLASSES = 5000;
 
   private final Task task;
   private final Decision decision;
@@ -71,7 +72,7 @@ public final class Targets {
       throw data.errorAt(0, "neither this row nor any other has a label");
     }
     int fraction = -1;
-    boolean numeric = true;
+    boolean numeric = !given.isText();
     for (int id = 0; id < count && numeric; id++) {
       double value = given.value(id);
       numeric = !Double.isNaN(value);
@@ -81,24 +82,36 @@ public final class Targets {
       throw data.errorAt(
           given.firstRow(fraction),
           ("label " + Words.quote(given.names().get(fraction)) + " is a real number, not a class; ")
-              + (TRY_REGRESSION + ", or else name the classes with whole numbers or words"));
+              + (TRY_REGRESSION
+                  + ", or else name the classes with whole numbers or words, or give --labels text"
+                  + otherColumn(data)));
     }
     if (count == 1 && task != Task.MULTILABEL) {
       throw data.errorAt(
           0,
           ("this row and all others have the label " + Words.quote(given.names().get(0)))
-              + "; that is a single class, and a classifier needs at least two");
+              + "; that is a single class, and a classifier needs at least two"
+              + otherColumn(data));
     }
     if (count > Decision.MAX_LABELS) {
       throw data.errorAt(
           given.firstRow(Decision.MAX_LABELS),
           "this label is past the limit of " + Decision.MAX_LABELS + " classes; " + TRY_REGRESSION);
     }
-    if (count > SUSPICIOUS_CLASS_COUNT && count > data.rows() / 2 && task != Task.MULTILABEL) {
-      notes.add(
-          ("there are " + count + " classes in only " + data.rows() + " rows; ")
-              + (numeric ? TRY_REGRESSION : "check that the right column holds the labels"));
+    if (count > MOST_ROWS_AS_CLASSES
+        && count == data.rows()
+        && task != Task.MULTILABEL
+        && !LabelAudit.source(data).isEmpty()) {
+      throw new InvalidDataException(data.source(), 0, LabelAudit.tooManyClasses(data));
     }
+    notes.addAll(LabelAudit.warnings(data));
+  }
+
+  private static String otherColumn(Dataset data) {
+    String source = LabelAudit.source(data);
+    return source.isEmpty()
+        ? ""
+        : "; the labels are from " + source + ", and --label-column names another";
   }
 
   private int[][] findMembers() {
@@ -124,6 +137,15 @@ public final class Targets {
 
   public List<String> labels() {
     return labels;
+  }
+
+  /** Adds what the user should be told of the data, unless it is there already. */
+  void note(List<String> warnings) {
+    for (String warning : warnings) {
+      if (!notes.contains(warning)) {
+        notes.add(warning);
+      }
+    }
   }
 
   public List<String> notes() {

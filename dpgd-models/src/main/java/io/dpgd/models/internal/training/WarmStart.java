@@ -1,15 +1,13 @@
 package io.dpgd.models.internal.training;
 
 import io.dpgd.models.Task;
+import io.dpgd.models.internal.LabelIndex;
 import io.dpgd.models.internal.features.Features;
 import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.Scorer;
 import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.model.Weights;
-import io.dpgd.sparse.io.Labels;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Carries an earlier model's weights over to new features and labels, keeping its scores. */
@@ -20,12 +18,13 @@ final class WarmStart {
   private final double bias;
   // The new column for each earlier one, or -1.
   private final int[] columns;
-  private final Map<String, Integer> earlierPositions = new HashMap<>();
+  private final LabelIndex earlierLabels;
 
   WarmStart(ModelParts earlier, Features features, Decision decision, double bias) {
     if (earlier.features().getClass() != features.getClass()) {
       throw new IllegalArgumentException(
-          ("the warm start was trained on " + Scorer.describe(earlier.schema().kind()))
+          ("the warm start was trained on "
+                  + Scorer.describe(earlier.schema().kind(), earlier.features()))
               + ", which this data is not");
     }
     if ((earlier.decision().task() == Task.REGRESSION) != (decision.task() == Task.REGRESSION)) {
@@ -40,9 +39,7 @@ final class WarmStart {
     for (int column = 0; column < columns.length; column++) {
       columns[column] = features.counterpart(earlier.features(), column);
     }
-    for (String label : earlier.decision().labels()) {
-      earlierPositions.put(Labels.key(label), earlierPositions.size());
-    }
+    earlierLabels = new LabelIndex(earlier.decision().labels());
   }
 
   /** Returns the weights of consecutive outputs, or null if there is nothing usable. */
@@ -54,8 +51,7 @@ final class WarmStart {
       int position =
           decision.task() == Task.REGRESSION
               ? 0
-              : earlierPositions.getOrDefault(
-                  Labels.key(decision.labels().get(firstOutput + k)), -1);
+              : earlierLabels.find(decision.labels().get(firstOutput + k));
       if (position >= 0) {
         boolean negativeSide = position == earlier.decision().outputs();
         copy(negativeSide ? 0 : position, negativeSide ? -1 : 1, start, k * width);

@@ -5,7 +5,9 @@ import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.Fitter;
 import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.Task;
+import io.dpgd.models.TfIdf;
 import io.dpgd.models.internal.HeapEstimate;
+import io.dpgd.models.internal.features.ColumnLearner;
 import io.dpgd.models.internal.features.Features;
 import io.dpgd.models.internal.features.IndexFeatures;
 import io.dpgd.models.internal.features.Standardization;
@@ -14,10 +16,12 @@ import io.dpgd.models.internal.features.UnitRows;
 import io.dpgd.models.internal.model.Scorer;
 import io.dpgd.models.internal.text.TermCounts;
 import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.models.internal.text.TokenRule;
 import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.Interrupts;
+import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Schema;
@@ -33,12 +37,14 @@ public final class Workload {
   private static final int BYTES_PER_NONZERO = 12;
   // The text itself, its terms, their counts and the matrix.
   private static final int BYTES_PER_CHARACTER = 8;
+  private static final int CHARACTERS_IN_WORD = 5;
 
   private final TrainerSettings settings;
   private final Dataset data;
   private final Targets targets;
   private final double @Nullable [] rowWeights;
   private @Nullable TermCounts termCounts;
+  private @Nullable ColumnLearner columnLearner;
   private long likelyBytes;
   private int solved;
   private int total;
@@ -93,7 +99,9 @@ public final class Workload {
 
   /** Tells whether features are learnt from the rows, so that each fold needs its own. */
   public boolean learnsFeatures() {
-    return data.kind() == Schema.Kind.DOCUMENTS || settings.standardize;
+    return data.kind() == Schema.Kind.DOCUMENTS
+        || settings.standardize
+        || ColumnLearner.isNeeded(data);
   }
 
   /** Returns the design of all rows, with nothing learnt from those held out. */
@@ -108,7 +116,14 @@ public final class Workload {
     if (data.kind() == Schema.Kind.DOCUMENTS) {
       return textDesign(heldOut);
     }
+    if (ColumnLearner.isNeeded(data)
+        || (settings.standardize && data.matrix() instanceof CsrMatrix)) {
+      return columnDesign(heldOut);
+    }
     if (data.matrix() instanceof CsrMatrix sparse) {
+      if (data.kind() == Schema.Kind.TABLE) {
+        return new Design(sparse, new TableFeatures(data.schema(), null));
+      }
       IndexFeatures features = IndexFeatures.of(sparse);
       return new Design(features.apply(sparse), features);
     }
@@ -123,18 +138,39 @@ public final class Workload {
         new TableFeatures(data.schema(), standardization));
   }
 
+  private Design columnDesign(boolean @Nullable [] heldOut) {
+    ColumnLearner learner =
+        columnLearner != null
+            ? columnLearner
+            : new ColumnLearner(data, settings.tfIdf, settings.standardize, settings.threads);
+    columnLearner = heldOut == null ? null : learner;
+    ColumnLearner.Learnt learnt = learner.fit(heldOut);
+    targets.note(learner.warnings());
+    if (learnt.features().columns() == 0 && heldOut == null) {
+      throw noTerms();
+    }
+    return new Design(learnt.matrix(), learnt.features());
+  }
+
+  private InvalidDataException noTerms() {
+    String remedy =
+        TokenRule.of(settings.tfIdf) == TokenRule.WORDS
+            ? "words need two or more letters or digits unless --short-tokens is given, "
+            : "there are none ";
+    return refusal("the documents give no terms: " + remedy + "with " + settings.tfIdf);
+  }
+
   private Design textDesign(boolean @Nullable [] heldOut) {
     if (termCounts == null) {
       termCounts = new TermCounts(settings.tfIdf, data.documents(), settings.threads);
+      targets.note(termCounts.warnings());
     }
     TermCounts.Fitted fitted = termCounts.fit(heldOut);
     // The fit on all rows comes last, and the solver can use the memory.
     termCounts = heldOut == null ? null : termCounts;
     TextFeatures features = fitted.features();
     if (features.terms().size() == 0 && heldOut == null) {
-      throw refusal(
-          "the documents give no terms: words need two or more letters or digits, with "
-              + settings.tfIdf);
+      throw noTerms();
     }
     return new Design(fitted.matrix(), features);
   }
@@ -168,17 +204,24 @@ public final class Workload {
   }
 
   private long dataBytes() {
-    if (data.kind() != Schema.Kind.DOCUMENTS) {
-      DesignMatrix matrix = data.matrix();
-      long cells =
-          matrix instanceof CsrMatrix ? matrix.nonzeros() : (long) matrix.rows() * matrix.columns();
-      return 2L * BYTES_PER_NONZERO * cells;
-    }
+    Table table = Table.of(data);
+    DesignMatrix matrix = table.numbers();
+    long cells =
+        matrix instanceof CsrMatrix ? matrix.nonzeros() : (long) matrix.rows() * matrix.columns();
+    cells += (long) matrix.rows() * table.categories().size();
     long characters = 0;
-    for (String document : data.documents()) {
-      characters += document.length();
+    for (List<String> column : table.texts()) {
+      for (String document : column) {
+        characters += document.length();
+      }
     }
-    return BYTES_PER_CHARACTER * characters * settings.tfIdf.maxNgram();
+    TfIdf tfIdf = settings.tfIdf;
+    int copies = ColumnLearner.isNeeded(data) ? 3 : 2;
+    long termsEach =
+        tfIdf.usesCharacters()
+            ? CHARACTERS_IN_WORD * (tfIdf.maxNgram() - tfIdf.minNgram() + 1L)
+            : tfIdf.maxNgram();
+    return cells * copies * BYTES_PER_NONZERO + BYTES_PER_CHARACTER * characters * termsEach;
   }
 
   private String job() {
@@ -187,6 +230,7 @@ public final class Workload {
 
   public OutOfMemoryError heapTooSmall(OutOfMemoryError cause) {
     termCounts = null;
+    columnLearner = null;
     return HeapEstimate.tooSmall(job(), likelyBytes, cause);
   }
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TokensTest {
   private static List<String> tokens(String text) {
-    Tokens tokens = new Tokens();
+    Tokens tokens = new Tokens(TokenRule.WORDS);
     tokens.scan(text);
     return IntStream.range(0, tokens.count())
         .mapToObj(t -> new String(tokens.chars(), tokens.start(t), tokens.end(t) - tokens.start(t)))

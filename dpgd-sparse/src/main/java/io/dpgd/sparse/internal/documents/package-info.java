@@ -1,4 +1,4 @@
-/** Reads files with a document on each line: labelled text and JSON Lines. */
+/** Splits the formats with a record on each line: labelled text, fastText and JSON Lines. */
 @NullMarked
 package io.dpgd.sparse.internal.documents;
 

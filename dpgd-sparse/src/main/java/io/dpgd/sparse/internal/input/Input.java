@@ -42,6 +42,7 @@ public final class Input implements Closeable {
   private boolean plain = true;
   private boolean encodingKnown;
   private long expectedMemory;
+  private long expectedModel;
 
   /** Opens the source, unless it comes as a stream. */
   public Input(DataSource source, @Nullable InputStream given, ReadSettings options)
@@ -136,6 +137,18 @@ public final class Input implements Closeable {
     chunker.unread(sample.bytes, 0, sample.length);
   }
 
+  /** Tells whether the sample is so short that it holds the whole input. */
+  public boolean isShort() {
+    return sample.length < SAMPLE_BYTES / 2;
+  }
+
+  /** Passes over the first line, before any has been handed out. */
+  public void skipFirstLine() throws IOException {
+    Chunk first = new Chunk();
+    chunker.next(first, 1);
+    chunker.unread(first.bytes, first.nextLine(first.lineEnd(0)), first.length);
+  }
+
   /** Fills a chunk with the next lines. Returns false at the end. */
   public boolean next(Chunk chunk) throws IOException {
     boolean filled = chunker.next(chunk, options.chunkBytes);
@@ -191,15 +204,17 @@ public final class Input implements Closeable {
   }
 
   /** Projects the memory that the rows so far take onto the whole source. */
-  public void noteMemory(long bytesSoFar) {
+  public void noteMemory(long bytesSoFar, long modelBytes) {
     double share = stored.size > 0 ? Math.min(1, (double) stored.position / stored.size) : 1;
     expectedMemory = (long) (bytesSoFar / share);
+    // Features and classes go on appearing, though more slowly than rows.
+    expectedModel = (long) (modelBytes / Math.sqrt(share));
   }
 
   public OutOfMemoryError heapTooSmall(OutOfMemoryError cause) {
     long heap = Runtime.getRuntime().maxMemory() >> 20;
     // Training holds the data by rows and by columns, and needs room to work.
-    long needed = Math.max(3 * (expectedMemory >> 20) + 64, 2 * heap);
+    long needed = Math.max(((3 * expectedMemory + 2 * expectedModel) >> 20) + 64, 2 * heap);
     String amount = (stored.size > 0 ? "about " : "at least ") + needed + " MB";
     OutOfMemoryError error =
         new OutOfMemoryError(

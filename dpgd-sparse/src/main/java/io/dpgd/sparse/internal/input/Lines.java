@@ -15,6 +15,10 @@ public final class Lines {
   public int end;
   public long number;
 
+  // The blank lines and empty records passed over so far.
+  public long blanks;
+  public long firstBlank;
+
   private final Chunk chunk;
   private final boolean sampleOnly;
   private final TextDecoder decoder;
@@ -66,8 +70,13 @@ public final class Lines {
           return true;
         }
       }
+      countBlank();
     }
     return false;
+  }
+
+  public void countBlank() {
+    firstBlank = blanks++ == 0 ? number : firstBlank;
   }
 
   /** Moves on so that the next line is the given one. */

@@ -3,9 +3,11 @@ package io.dpgd.sparse.internal.input;
 import io.dpgd.sparse.internal.Limits;
 import io.dpgd.sparse.io.Choice;
 import io.dpgd.sparse.io.DataFormat;
+import io.dpgd.sparse.io.LabelType;
 import io.dpgd.sparse.io.ReadProgress;
 import io.dpgd.sparse.io.Schema;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +18,13 @@ public final class ReadSettings implements Cloneable {
   public char delimiter;
   public char decimalMark;
   public Choice header = Choice.AUTO;
-  public @Nullable String labelColumn;
-  public @Nullable String textColumn;
+  public List<String> labelColumns = List.of();
+  public List<String> textColumns = List.of();
+  public List<String> categoricalColumns = List.of();
+  public boolean allColumns;
+  public @Nullable String idColumn;
+  public @Nullable String labelSeparator;
+  public LabelType labelType = LabelType.AUTO;
   public @Nullable String weightColumn;
   public List<String> ignoredColumns = List.of();
   public boolean unlabelled;
@@ -28,6 +35,27 @@ public final class ReadSettings implements Cloneable {
   public int chunkBytes = 1 << 17;
   public int maxLineBytes = Limits.MAX_LINE_BYTES;
   public int maxValues = Limits.MAX_VALUES;
+
+  /** Returns the columns, by name or position, that the options give a use. */
+  public List<String> usedColumns() {
+    List<String> all = new ArrayList<>(labelColumns);
+    all.addAll(textColumns);
+    all.addAll(categoricalColumns);
+    if (weightColumn != null) {
+      all.add(weightColumn);
+    }
+    if (idColumn != null) {
+      all.add(idColumn);
+    }
+    return all;
+  }
+
+  /** Tells whether labels are sets, given what the file suggests. */
+  public boolean labelSets(boolean suggested) {
+    return multilabel == Choice.AUTO
+        ? suggested || labelSeparator != null
+        : multilabel == Choice.YES;
+  }
 
   public ReadSettings copy() {
     try {

@@ -9,7 +9,8 @@ import java.util.Arrays;
  * and the rest of the file must agree.
  */
 public final class TextDecoder {
-  private static final String REMEDY = "; set the charset, or save the file as UTF-8";
+  private static final String REMEDY =
+      "; set the charset (--charset latin1 takes any bytes), or save the file as UTF-8";
   // Western languages seldom have this many letters beyond ASCII in a row; other scripts do.
   private static final int FOREIGN_RUN = 4;
   private static final char UNDECODABLE = 0xFFFD;
@@ -60,7 +61,7 @@ public final class TextDecoder {
       if (warns) {
         input.warn(
             line,
-            "the text is not UTF-8, so it is read as Windows-1252; set the charset if it is another");
+            "the text is not UTF-8, so it is read as Windows-1252; set the charset (--charset) if it is another");
       }
     }
     return text;

@@ -7,12 +7,15 @@ import io.dpgd.sparse.internal.input.TextDecoder;
 import io.dpgd.sparse.internal.input.UnreadableInput;
 import io.dpgd.sparse.internal.rows.RowParser;
 import io.dpgd.sparse.internal.rows.Rows;
-import io.dpgd.sparse.io.Choice;
+import io.dpgd.sparse.internal.schema.LabelCells;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
 /** Joins parsed LIBSVM chunks into rows, in file order. */
@@ -28,13 +31,40 @@ public final class LibsvmParser implements RowParser {
   private final int[] cachedIds = new int[1 << CACHE_BITS];
   private @Nullable FinalArrays finalArrays;
   private long linesBefore;
+  private final long promisedRows;
+  private long rowsSoFar;
 
-  public LibsvmParser(Input input) {
+  public LibsvmParser(Input input) throws IOException {
     this.input = input;
-    Choice choice = input.options.multilabel;
-    multilabel = choice == Choice.AUTO ? hasLabelSets(input.sample) : choice == Choice.YES;
+    promisedRows = promisedRows(input.sample);
+    if (promisedRows >= 0) {
+      input.skipFirstLine();
+      linesBefore = 1;
+    }
+    multilabel = input.options.labelSets(promisedRows >= 0 || hasLabelSets(input.sample));
     decoder = new TextDecoder(input, true);
     pipeline = new ChunkPipeline(input);
+  }
+
+  /**
+   * Returns the number of rows that a first line gives, or -1. The files of the Extreme
+   * Classification Repository begin with their numbers of rows, features and labels.
+   */
+  public static long promisedRows(Chunk sample) {
+    int start = sample.length == 0 ? 0 : sample.afterMark(0);
+    int length = sample.length == 0 ? 0 : Math.min(sample.lineEnd(start) - start, 100);
+    StringTokenizer counts =
+        new StringTokenizer(
+            new String(sample.bytes, start, length, StandardCharsets.ISO_8859_1), " ");
+    long rows = -1;
+    for (int left = counts.countTokens() == 3 ? 3 : 0; left > 0; left--) {
+      String count = counts.nextToken();
+      if (count.length() > 18 || Spelling.afterDigits(count, 0) < count.length()) {
+        return -1;
+      }
+      rows = left == 3 ? Long.parseLong(count) : rows;
+    }
+    return rows;
   }
 
   private static boolean hasLabelSets(Chunk sample) {
@@ -60,7 +90,11 @@ public final class LibsvmParser implements RowParser {
       finalArrays = new FinalArrays(file, input.options.maxValues);
       pipeline.runMeanwhile(finalArrays);
     }
-    return new Rows(input, new Schema(Schema.Kind.SPARSE, List.of()), multilabel);
+    return new Rows(
+        input,
+        new Schema(Schema.Kind.SPARSE, List.of(), LabelCells.style(input.options)),
+        multilabel,
+        Set.of());
   }
 
   @Override
@@ -72,8 +106,13 @@ public final class LibsvmParser implements RowParser {
       throw input.error(linesBefore + 1, e.problem);
     }
     if (chunk == null) {
+      if (promisedRows >= 0 && promisedRows != rowsSoFar) {
+        input.warnOnce(
+            1, "this line promises " + promisedRows + " rows", ", but " + rowsSoFar + " follow");
+      }
       return false;
     }
+    rowsSoFar += chunk.rows;
     for (int row = 0; row < chunk.rows; row++) {
       addRow(rows, chunk, row * LibsvmChunk.ROW_FIELDS);
     }
@@ -122,7 +161,7 @@ public final class LibsvmParser implements RowParser {
       throw rows.error(
           "label "
               + Spelling.quote(label)
-              + " has a comma; if it is a set, read the file as multilabel");
+              + " has a comma; if it is a set, read the file as multilabel (--multilabel)");
     }
     rows.label(label);
   }

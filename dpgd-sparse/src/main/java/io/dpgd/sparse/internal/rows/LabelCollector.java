@@ -5,8 +5,10 @@ import io.dpgd.sparse.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers labels as they arrive, row by row. */
@@ -15,19 +17,25 @@ public final class LabelCollector {
   private final List<String> names = new ArrayList<>();
   // Holds keys and the spellings met so far. They cannot clash: a key is a spelling of its label.
   private final Map<String, Integer> known = new HashMap<>();
+  private final Map<String, String> merged = new HashMap<>();
+  private boolean text;
   private int[] ids = new int[64];
   private int[] setStarts = new int[64];
   private int size;
   private int rows;
 
-  public LabelCollector(boolean multilabel) {
+  public LabelCollector(boolean multilabel, boolean text) {
     this.multilabel = multilabel;
+    this.text = text;
   }
 
   /** Adds a label to the current row, or throws IllegalArgumentException with the reason. */
   public void add(String label) {
     Integer seen = known.get(label);
     int id = seen != null ? seen : number(label);
+    if (!label.equals(names.get(id)) && !merged.containsKey(names.get(id))) {
+      noteSpelling(names.get(id), Spelling.strip(label));
+    }
     if (multilabel) {
       for (int k = setStarts[rows]; k < size; k++) {
         if (ids[k] == id) {
@@ -36,6 +44,17 @@ public final class LabelCollector {
       }
     }
     append(id);
+  }
+
+  /** A plus sign alone is no other spelling. */
+  private void noteSpelling(String name, String other) {
+    if (!text
+        && Spelling.isNumber(other, '.')
+        && !other.equals(name)
+        && !other.equals("+" + name)
+        && !name.equals("+" + other)) {
+      merged.put(name, other);
+    }
   }
 
   int lastId() {
@@ -60,7 +79,7 @@ public final class LabelCollector {
     if (name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0) {
       throw new IllegalArgumentException("label " + Spelling.quote(name) + " holds a line break");
     }
-    String key = Spelling.labelKey(name);
+    String key = text ? Spelling.composed(name) : Spelling.labelKey(name);
     Integer id = known.get(key);
     if (id == null) {
       id = names.size();
@@ -79,6 +98,29 @@ public final class LabelCollector {
       }
       setStarts[rows] = size;
     }
+  }
+
+  /** Stops treating labels as text, if none of them would fare differently as a number. */
+  void dropTextIfMoot() {
+    Set<String> numbers = new HashSet<>();
+    for (int id = 0; text && id < names.size(); id++) {
+      String name = names.get(id);
+      double value = Spelling.finiteValue(name);
+      boolean padded = name.startsWith("0") && Spelling.afterDigits(name, 0) > 1;
+      if (!Double.isNaN(value)
+          && (padded || value != Math.rint(value) || !numbers.add(Spelling.labelKey(name)))) {
+        return;
+      }
+    }
+    text = false;
+  }
+
+  public boolean isText() {
+    return text;
+  }
+
+  public Map<String, String> merged() {
+    return merged;
   }
 
   public List<String> names() {

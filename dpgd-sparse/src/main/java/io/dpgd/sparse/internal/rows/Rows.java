@@ -6,26 +6,30 @@ import io.dpgd.sparse.internal.Limits;
 import io.dpgd.sparse.internal.MatrixAccess;
 import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.input.Input;
+import io.dpgd.sparse.internal.schema.CellValues;
+import io.dpgd.sparse.internal.schema.LabelCells;
 import io.dpgd.sparse.io.InvalidDataException;
+import io.dpgd.sparse.io.LabelType;
 import io.dpgd.sparse.io.Schema;
-import java.text.Normalizer;
+import io.dpgd.sparse.io.Schema.LabelStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a data set from any format, and holds it to the limits. A row starts with its line. */
 public final class Rows {
   /** Where the rows came from. Rows made in memory have no lines. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Origin(String source, long @Nullable [] lines, List<String> warnings) {}
+  public record Origin(
+      String source, long @Nullable [] lines, @Nullable List<String> ids, List<String> warnings) {}
 
   /** The parts of a data set. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Contents(
       Schema schema,
-      @Nullable DesignMatrix matrix,
-      List<String> documents,
+      Table table,
       @Nullable LabelCollector labels,
       double @Nullable [] weights,
       Origin origin) {}
@@ -36,20 +40,27 @@ public final class Rows {
   private final LabelCollector labels;
   private final Blocks<double[]> values;
   private final Blocks<int[]> indices;
-  private final List<String> documents = new ArrayList<>();
+  private final TypedCells typed;
+  private final List<String> ids = new ArrayList<>();
+  private final Set<Integer> lateColumns;
   private long[] lines = new long[64];
   private int[] rowStarts = new int[1];
   private double[] weights = new double[0];
   private String firstLabel = "";
   private int count;
   private int columns;
-  private long characters;
+  private int indicators;
+  private boolean sparse;
 
-  public Rows(Input input, Schema schema, boolean multilabel) {
+  /** The late columns, given by their positions in the schema, get their type at the end. */
+  public Rows(Input input, Schema schema, boolean multilabel, Set<Integer> lateColumns) {
+    this.lateColumns = lateColumns;
+    typed = new TypedCells(schema);
+    sparse = schema.kind() == Schema.Kind.SPARSE;
     this.input = input;
     this.schema = schema;
     this.multilabel = multilabel;
-    labels = new LabelCollector(multilabel);
+    labels = new LabelCollector(multilabel, schema.labelStyle().text());
     values = new Blocks<>(double[].class);
     indices = new Blocks<>(int[].class);
   }
@@ -60,7 +71,23 @@ public final class Rows {
 
   /** Returns roughly how much memory the rows take. */
   public long bytes() {
-    return 8L * values.size() + 4L * indices.size() + 16L * count + 2 * characters;
+    return 8L * values.size() + 4L * indices.size() + 16L * count + typed.bytes();
+  }
+
+  /** Returns roughly how much memory the weights of a classifier of these rows would take. */
+  public long modelBytes() {
+    int classes = labels.names().size();
+    // A label for most rows is a regression's target.
+    long outputs = classes <= 2 || (!multilabel && classes > count / 2) ? 1 : classes;
+    return 8 * outputs * Math.min(columns, values.size());
+  }
+
+  TypedCells typed() {
+    return typed;
+  }
+
+  void id(String id) {
+    ids.add(id);
   }
 
   public void start(long line) {
@@ -73,14 +100,39 @@ public final class Rows {
     lines[count++] = line;
   }
 
-  /** Sets the row's label, or its set of labels separated by commas. */
+  /** Sets the row's label, or its set of labels as the schema says they are written. */
   public void label(String text) {
     if (!multilabel) {
       addLabel(text);
       labels.endRow();
-    } else {
-      labels(Spelling.strip(text).isEmpty() ? List.of() : Arrays.asList(text.split(",", -1)));
+      return;
     }
+    List<String> set = LabelCells.split(text, schema.labelStyle().separator());
+    if (schema.labelStyle().indicators()) {
+      set = positions(set, text);
+    } else if (set.size() > 2 && LabelCells.isIndicators(set)) {
+      input.warnOnce(
+          lines[count - 1],
+          "a set repeats the labels 0 and 1",
+          ", as an indicator vector would, but is read as a list of labels");
+    }
+    labels(set);
+  }
+
+  private List<String> positions(List<String> vector, String text) {
+    indicators = indicators == 0 ? vector.size() : indicators;
+    if (vector.size() != indicators || !LabelCells.isIndicators(vector)) {
+      throw error(
+          "the labels are vectors of 0 and 1, all of one length, but here is "
+              + Spelling.quote(text));
+    }
+    List<String> set = new ArrayList<>();
+    for (int position = 0; position < indicators; position++) {
+      if (CellValues.truth(vector.get(position)) == 1) {
+        set.add(Integer.toString(position));
+      }
+    }
+    return set;
   }
 
   /** Returns the number of the row's single label, to pass to {@link #sameLabel}. */
@@ -104,7 +156,7 @@ public final class Rows {
   }
 
   private void addLabel(String label) {
-    if (schema.kind() != Schema.Kind.DOCUMENTS && Spelling.isNonFinite(label)) {
+    if (schema.kind() != Schema.Kind.DOCUMENTS && !labels.isText() && Spelling.isNonFinite(label)) {
       throw error("label " + Spelling.quote(label) + " " + Spelling.whyNotAValue(label));
     }
     int known = labels.names().size();
@@ -113,7 +165,7 @@ public final class Rows {
     } catch (IllegalArgumentException e) {
       throw error(String.valueOf(e.getMessage()));
     }
-    if (labels.names().size() > known) {
+    if (labels.names().size() > known && !labels.isText()) {
       checkKind(Spelling.strip(label));
     }
   }
@@ -134,25 +186,30 @@ public final class Rows {
     if (weight < 0) {
       throw error("the weight is " + Spelling.of(weight) + ", but must not be negative");
     }
-    if (count > weights.length) {
-      weights = Arrays.copyOf(weights, lines.length);
-    }
+    coverWithWeights();
     weights[count - 1] = weight;
   }
 
-  public void document(String text) {
-    String stripped = Spelling.strip(text);
-    if (stripped.isEmpty() && !input.options.unlabelled) {
-      input.warnOnce(lines[count - 1], "a row has no text", "; remove it if it is a title");
+  /** A row that was given no weight has the weight 1. */
+  private void coverWithWeights() {
+    int covered = weights.length;
+    if (count > covered) {
+      weights = Arrays.copyOf(weights, lines.length);
+      Arrays.fill(weights, covered, weights.length, 1);
     }
-    documents.add(Normalizer.normalize(stripped, Normalizer.Form.NFC));
-    characters += text.length();
   }
 
   public void denseRow(double[] row) {
     requireWithinLimit((long) values.size() + row.length, " cells");
     columns = row.length;
     values.add(row, row.length);
+  }
+
+  /** Adds a row of a table that is kept sparse, as ascending columns and values other than 0. */
+  void sparseRow(int[] rowIndices, double[] rowValues, int length, int width) {
+    sparse = true;
+    sparseRowEnd(length);
+    sparseEntries(rowIndices, rowValues, length, width - 1);
   }
 
   /** Sets where the row ends among the entries of the next call to {@link #sparseEntries}. */
@@ -189,8 +246,8 @@ public final class Rows {
 
   /** Hands over the storage, after which no row may be added. */
   public Contents finish() {
-    DesignMatrix matrix = null;
-    if (schema.kind() == Schema.Kind.SPARSE) {
+    DesignMatrix matrix;
+    if (sparse) {
       // One array after the other, so that the blocks of the first are free for the second.
       int slack = values.size() / 8;
       double[] allValues = values.finish(slack);
@@ -198,15 +255,30 @@ public final class Rows {
       matrix =
           MatrixAccess.wrap(
               new CsrArrays(count, columns, starts, indices.finish(slack), allValues));
-    } else if (schema.kind() == Schema.Kind.TABLE) {
+    } else {
       matrix = MatrixAccess.wrap(count, columns, values.finish(0));
     }
-    return new Contents(
-        schema,
-        matrix,
-        documents,
-        input.options.unlabelled ? null : labels,
-        weights.length == 0 ? null : Arrays.copyOf(weights, count),
-        new Origin(input.name, Arrays.copyOf(lines, count), input.takeWarnings()));
+    if (weights.length > 0) {
+      coverWithWeights();
+    }
+    if (input.options.expected == null && input.options.labelType != LabelType.TEXT) {
+      labels.dropTextIfMoot();
+    }
+    LabelStyle style = schema.labelStyle();
+    Contents read =
+        new Contents(
+            new Schema(
+                schema.kind(),
+                schema.columns(),
+                new LabelStyle(style.separator(), style.indicators(), labels.isText())),
+            typed.finish(matrix),
+            input.options.unlabelled ? null : labels,
+            weights.length == 0 ? null : Arrays.copyOf(weights, count),
+            new Origin(
+                input.name,
+                Arrays.copyOf(lines, count),
+                ids.isEmpty() ? null : List.copyOf(ids),
+                input.takeWarnings()));
+    return lateColumns.isEmpty() ? read : LateColumns.settle(read, lateColumns);
   }
 }

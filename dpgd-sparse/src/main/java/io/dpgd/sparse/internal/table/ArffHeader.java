@@ -3,60 +3,144 @@ package io.dpgd.sparse.internal.table;
 import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.input.Input;
 import io.dpgd.sparse.internal.input.Lines;
+import io.dpgd.sparse.internal.rows.RecordParser;
 import io.dpgd.sparse.internal.rows.RowParser;
+import io.dpgd.sparse.internal.schema.Columns;
+import io.dpgd.sparse.internal.schema.TableHead;
+import io.dpgd.sparse.internal.schema.TableHead.Declared;
+import io.dpgd.sparse.internal.schema.TableSample;
+import io.dpgd.sparse.internal.table.ArffTokens.Token;
 import java.io.IOException;
+import java.text.SimpleDateFormat;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TimeZone;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the declarations of an ARFF file, after which it is a table like any other. */
+/** Reads the declarations of an ARFF file. */
 public final class ArffHeader {
-  private static final String ATTRIBUTE = "@attribute";
+  /**
+   * A declared column.
+   *
+   * @param values those of a nominal attribute, in order
+   * @param dates the format of a date attribute
+   */
+  record Attribute(
+      String name, Declared type, Set<String> values, @Nullable SimpleDateFormat dates) {}
 
-  private ArffHeader() {}
+  private static final String ISO_DATES = "yyyy-MM-dd'T'HH:mm:ss";
+  // MEKA says in the relation's name how many attributes, first or last, are the labels.
+  private static final Pattern LABEL_COUNT = Pattern.compile(":.*-C (-?\\d{1,9})\\b");
+
+  private final Lines lines;
+  private final ArffTokens tokens;
+  private final List<Attribute> attributes = new ArrayList<>();
+  private int labelCount;
+
+  private ArffHeader(Input input) {
+    lines = Lines.of(input);
+    tokens = new ArffTokens(lines);
+  }
 
   public static RowParser parser(Input input) throws IOException {
-    Lines lines = Lines.ofSample(input);
-    List<String> names = new ArrayList<>();
-    while (lines.nextFilled()) {
-      String line = lines.text().strip();
-      String lower = line.toLowerCase(Locale.ROOT);
-      if (lower.startsWith("@data") && !names.isEmpty()) {
-        return table(input, names, lines.number);
+    ArffHeader header = new ArffHeader(input);
+    header.readDeclarations();
+    return header.parserOfData(input);
+  }
+
+  private void readDeclarations() throws IOException {
+    while (tokens.nextLine() != Token.END) {
+      if (is("@data") && !attributes.isEmpty()) {
+        return;
       }
-      if (lower.startsWith(ATTRIBUTE)) {
-        names.add(name(line.substring(ATTRIBUTE.length()).strip(), lines));
-      } else if (!line.startsWith("%") && !lower.startsWith("@relation")) {
-        throw lines.error(
-            "expected @attribute, or @data after some, but found " + Spelling.quote(line));
+      if (is("@attribute")) {
+        attributes.add(attribute());
+      } else if (is("@relation")) {
+        Matcher count = LABEL_COUNT.matcher(lines.text());
+        labelCount = count.find() ? Integer.parseInt(count.group(1)) : 0;
+      } else {
+        throw tokens.expected("@attribute, or @data after some");
       }
     }
     throw lines.error("the ARFF header has no @data line");
   }
 
-  private static RowParser table(Input input, List<String> names, long dataLine)
-      throws IOException {
-    Dialect dialect = new Dialect(',', Dialect.Quoting.ARFF, dataLine + 1);
-    TableSample sample = TableSample.read(input, dialect);
-    // Weka also takes tabs and spaces between values.
-    if (sample.regularity() == 0 && names.size() > 1 && sample.fault() == null) {
-      dialect = new Dialect(' ', Dialect.Quoting.ARFF, dataLine + 1);
-      sample = TableSample.read(input, dialect);
+  private RowParser parserOfData(Input input) throws IOException {
+    Lines first = Lines.ofSample(input);
+    first.skipTo(lines.number + 1);
+    ArffRecords sampled = new ArffRecords(first, attributes, false);
+    TableSample sample = TableSample.read(input, sampled);
+    List<Declared> declared = new ArrayList<>();
+    for (Attribute attribute : attributes) {
+      boolean label =
+          declared.size() < labelCount || declared.size() >= attributes.size() + labelCount;
+      declared.add(
+          label && attribute.type() == Declared.BINARY ? Declared.LABEL : attribute.type());
     }
-    return new TableParser(input, dialect, new TableHead(names, true, dataLine, sample));
+    List<String> names = attributes.stream().map(Attribute::name).toList();
+    TableHead head = new TableHead(names, declared, true, lines.number, sample);
+    boolean sparse = sampled.metSparseRow() || sample.rows().isEmpty();
+    return new RecordParser(
+        new ArffRecords(lines, attributes, sparse), head, Columns.of(input, head));
   }
 
-  private static String name(String declaration, Lines lines) {
-    boolean quoted = declaration.startsWith("'") || declaration.startsWith("\"");
-    StringBuilder name = new StringBuilder();
-    for (int at = quoted ? 1 : 0; at < declaration.length(); at++) {
-      char c = declaration.charAt(at);
-      if (quoted ? c == declaration.charAt(0) : c <= ' ' || c == '{') {
-        return name.toString();
-      }
-      boolean escape = quoted && c == '\\' && at + 1 < declaration.length();
-      name.append(escape ? declaration.charAt(++at) : c);
+  private boolean is(String keyword) {
+    return tokens.text().equalsIgnoreCase(keyword);
+  }
+
+  private Attribute attribute() throws IOException {
+    tokens.next();
+    if (!tokens.isValue()) {
+      throw tokens.expected("a name and a type");
     }
-    throw lines.error("expected a name and a type, but found " + Spelling.quote(declaration));
+    String name = tokens.text();
+    if (tokens.next() == Token.OPEN) {
+      return nominal(name);
+    }
+    if (is("numeric") || is("real") || is("integer") || is("string")) {
+      return new Attribute(name, is("string") ? Declared.STRING : Declared.NUMBER, Set.of(), null);
+    }
+    if (is("date")) {
+      return new Attribute(name, Declared.DATE, Set.of(), dateFormat());
+    }
+    if (!is("relational")) {
+      throw tokens.expected("the type numeric, string, date or relational, or values in braces");
+    }
+    while (tokens.nextLine() != Token.END) {
+      if (is("@end") && tokens.next() != Token.END && is(name)) {
+        return new Attribute(name, Declared.NESTED, Set.of(), null);
+      }
+    }
+    throw lines.error("the relational attribute " + Spelling.quote(name) + " has no @end");
+  }
+
+  private Attribute nominal(String name) {
+    Set<String> values = new LinkedHashSet<>();
+    while (tokens.next() != Token.CLOSE) {
+      if (!tokens.isValue()) {
+        throw tokens.expected("a value or }");
+      }
+      values.add(Spelling.composed(tokens.text()));
+    }
+    boolean binary = values.equals(Set.of("0", "1"));
+    return new Attribute(name, binary ? Declared.BINARY : Declared.CATEGORY, values, null);
+  }
+
+  private SimpleDateFormat dateFormat() {
+    String pattern = tokens.next() == Token.END ? ISO_DATES : tokens.text();
+    try {
+      SimpleDateFormat format = new SimpleDateFormat(pattern, Locale.US);
+      format.setTimeZone(TimeZone.getTimeZone(ZoneOffset.UTC));
+      format.setLenient(false);
+      return format;
+    } catch (IllegalArgumentException e) {
+      throw tokens.expected("a date format such as yyyy-MM-dd");
+    }
   }
 }

@@ -4,26 +4,36 @@ import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.input.Input;
 import io.dpgd.sparse.internal.input.Lines;
 import io.dpgd.sparse.internal.input.ReadSettings;
+import io.dpgd.sparse.internal.rows.RecordParser;
 import io.dpgd.sparse.internal.rows.RowParser;
-import io.dpgd.sparse.internal.table.Dialect.Quoting;
+import io.dpgd.sparse.internal.schema.Columns;
+import io.dpgd.sparse.internal.schema.TableHead;
+import io.dpgd.sparse.internal.schema.TableSample;
 import io.dpgd.sparse.io.DataFormat;
+import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells how a file of columns is separated, and whether it is just labelled or plain text. */
 public final class DelimitedFiles {
   // In a tie the earlier wins: commas also occur as decimal marks and in sentences.
   private static final String DELIMITERS = "\t;,|";
+  private static final boolean QUOTED = true;
+  private static final boolean PLAIN = false;
   private static final double MOST = 0.8;
+  private static final int ENOUGH_ROWS = 20;
 
   private final Input input;
   private final ReadSettings options;
   private char declared;
   private long firstLine = 1;
+  private String comment = "";
 
   private DelimitedFiles(Input input) {
     this.input = input;
@@ -48,18 +58,33 @@ public final class DelimitedFiles {
         return null;
       }
     } else if (delimiter == 0 && guessing && (expected == null || documents)) {
-      if (options.unlabelled && sample(',', Quoting.NONE).isWordy(0)) {
+      if (options.unlabelled && sample(',', PLAIN).profile(0).isWordy()) {
         return null;
       }
       requireSingleColumn();
     }
     Dialect dialect =
-        delimiter == '\t' ? tabs() : dialect(delimiter == 0 ? ',' : delimiter, Quoting.CSV);
-    TableHead head = TableHead.find(input, TableSample.read(input, dialect));
+        delimiter == '\t' ? tabs() : dialect(delimiter == 0 ? ',' : delimiter, QUOTED);
+    HeaderFinder.Found found =
+        new HeaderFinder(input, dialect.sample(input)).find(commentCells(dialect));
+    TableHead head = found.head();
     if (guessing && delimiter == '\t' && isLabelledText(head, dialect, documents)) {
       return null;
     }
-    return new TableParser(input, dialect, head);
+    Columns columns = Columns.of(input, head);
+    DelimitedRecords records = new DelimitedRecords(Lines.of(input), dialect);
+    records.start(found);
+    return new RecordParser(records, head, columns);
+  }
+
+  private TableSample.@Nullable Row commentCells(Dialect dialect) {
+    if (!comment.startsWith("# ")) {
+      return null;
+    }
+    String separator =
+        dialect.delimiter() == ' ' ? "\\s+" : Pattern.quote("" + dialect.delimiter());
+    String[] cells = comment.substring(2).strip().split(separator, -1);
+    return new TableSample.Row(firstLine - 1, Arrays.stream(cells).map(String::strip).toList());
   }
 
   /** Passes comments at the top, and the line by which Excel declares a separator. */
@@ -75,6 +100,7 @@ public final class DelimitedFiles {
       } else if (!isComment(lines.text())) {
         return;
       }
+      comment = lines.text();
       firstLine = lines.number + 1;
     }
   }
@@ -87,13 +113,13 @@ public final class DelimitedFiles {
 
   /** Returns the separator that splits the first rows most evenly, or 0 if none does. */
   private char delimiter() throws IOException {
-    if (sample('\t', Quoting.NONE).splitShare() >= MOST) {
+    if (sample('\t', PLAIN).splitShare() >= MOST) {
       return '\t';
     }
     char best = 0;
     double bestScore = 0;
     for (int i = 0; i < DELIMITERS.length(); i++) {
-      TableSample sample = sample(DELIMITERS.charAt(i), Quoting.CSV);
+      TableSample sample = sample(DELIMITERS.charAt(i), QUOTED);
       double score =
           sample.splitShare() < 0.5 && sample.regularity() < 0.5 ? 0 : sample.regularity();
       if (score > bestScore) {
@@ -104,19 +130,21 @@ public final class DelimitedFiles {
     if (best != 0) {
       return best;
     }
-    TableSample spaced = sample(' ', Quoting.CSV);
+    TableSample spaced = sample(' ', QUOTED);
     int wordy = 0;
     int width = spaced.width();
     for (int column = 0; column < width; column++) {
-      wordy += spaced.isWordy(column) ? 1 : 0;
+      wordy += spaced.profile(column).isWordy() ? 1 : 0;
     }
-    return spaced.splitShare() >= 0.5 && 2 * wordy <= width ? ' ' : 0;
+    // Sentences split too, but not all into the same number of words.
+    boolean even = spaced.regularity() == 1 && spaced.rows().size() >= ENOUGH_ROWS && wordy < width;
+    return spaced.splitShare() >= 0.5 && (2 * wordy <= width || even) ? ' ' : 0;
   }
 
   /** Tab-separated files are often written with no thought of quotes. */
   private Dialect tabs() throws IOException {
-    TableSample quoted = sample('\t', Quoting.CSV);
-    TableSample plain = sample('\t', Quoting.NONE);
+    TableSample quoted = sample('\t', QUOTED);
+    TableSample plain = sample('\t', PLAIN);
     int size = quoted.commonSize();
     boolean joinsLines = quoted.rows().size() < plain.rows().size();
     // A line too short to be a row is the rest of a quoted cell, even one the sample cuts off.
@@ -126,28 +154,28 @@ public final class DelimitedFiles {
             .anyMatch(row -> row.cells().size() < size);
     boolean quoting = !joinsLines || (hasFragments && quoted.regularity() > plain.regularity());
     boolean malformed = quoted.fault() != null && !hasFragments;
-    return dialect('\t', quoting && !malformed ? Quoting.CSV : Quoting.NONE);
+    return dialect('\t', quoting && !malformed);
   }
 
   private boolean isLabelledText(TableHead head, Dialect dialect, boolean documents)
       throws IOException {
     if (head.named()
-        || options.labelColumn != null
-        || options.textColumn != null
-        || options.weightColumn != null
+        || !options.usedColumns().isEmpty()
         || (options.expected != null && !documents)) {
       return false;
     }
-    TableSample plain = sample('\t', Quoting.NONE);
+    TableSample plain = sample('\t', PLAIN);
     boolean quoted =
         plain.rows().size() > head.data().rows().size()
             || plain.rows().stream().allMatch(row -> row.cell(0).startsWith("\""));
-    if (quoted && dialect.quoting() == Quoting.CSV) {
+    if (quoted && dialect.quoted()) {
       return false;
     }
     if (head.width() > 2) {
       // Documents that hold tabs make ragged rows.
-      return plain.regularity() < 1 && plain.isWordy(1) && plain.meanWords(1) > 1;
+      return plain.regularity() < 1
+          && plain.profile(1).isWordy()
+          && plain.profile(1).meanWords() > 1;
     }
     int text = plain.documentColumn(0, 1);
     return text == 1 || (documents && text < 0);
@@ -155,10 +183,10 @@ public final class DelimitedFiles {
 
   /** Tells documents in columns from plain lines, whose commas are mere punctuation. */
   private boolean hasColumns(char delimiter) throws IOException {
-    if (input.hasExtension(".csv") || options.textColumn != null) {
+    if (input.hasExtension(".csv") || !options.textColumns.isEmpty() || options.idColumn != null) {
       return true;
     }
-    TableSample sample = sample(delimiter == 0 ? ',' : delimiter, Quoting.CSV);
+    TableSample sample = sample(delimiter == 0 ? ',' : delimiter, QUOTED);
     List<Schema.Column> earlier = options.expected == null ? List.of() : options.expected.columns();
     Set<String> textNames = new HashSet<>(Set.of("text"));
     for (Schema.Column column : earlier) {
@@ -181,24 +209,25 @@ public final class DelimitedFiles {
   }
 
   private void requireSingleColumn() throws IOException {
-    TableSample sample = sample(',', Quoting.CSV);
-    if (sample.fault() != null) {
-      throw sample.fault();
+    TableSample sample = sample(',', QUOTED);
+    InvalidDataException fault = sample.fault();
+    if (fault != null) {
+      throw fault;
     }
     if (!sample.rows().isEmpty() && !options.unlabelled) {
       TableSample.Row first = sample.rows().get(0);
       throw input.error(
           first.line(),
           Spelling.quote(String.join(",", first.cells()))
-              + " is not LIBSVM, a table, a label and text with a tab between, JSON Lines or ARFF");
+              + " is not LIBSVM, a table, a label and text with a tab between, fastText, JSON Lines or ARFF");
     }
   }
 
-  private Dialect dialect(char delimiter, Quoting quoting) {
+  private Dialect dialect(char delimiter, boolean quoting) {
     return new Dialect(delimiter, quoting, firstLine);
   }
 
-  private TableSample sample(char delimiter, Quoting quoting) throws IOException {
-    return TableSample.read(input, dialect(delimiter, quoting));
+  private TableSample sample(char delimiter, boolean quoting) throws IOException {
+    return dialect(delimiter, quoting).sample(input);
   }
 }

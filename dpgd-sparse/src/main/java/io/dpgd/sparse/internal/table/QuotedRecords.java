@@ -4,13 +4,12 @@ import io.dpgd.sparse.internal.input.Lines;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Has Commons CSV parse the record that starts on the current line. The library is fed one line at
@@ -18,31 +17,26 @@ import org.apache.commons.csv.CSVRecord;
  */
 final class QuotedRecords extends Reader {
   private final Lines lines;
-  private final Dialect dialect;
-  private final Map<Character, Iterator<CSVRecord>> parsers = new HashMap<>();
+  private final char delimiter;
+  private @Nullable Iterator<CSVRecord> records;
   private String pending = "";
   private int position;
   private long firstLine;
   private long recordBytes;
 
-  QuotedRecords(Lines lines, Dialect dialect) {
+  QuotedRecords(Lines lines, char delimiter) {
     this.lines = lines;
-    this.dialect = dialect;
+    this.delimiter = delimiter;
   }
 
-  List<String> parse(char quote) throws IOException {
+  List<String> parse() throws IOException {
     firstLine = lines.number;
     recordBytes = 0;
     offerLine();
-    Iterator<CSVRecord> records = parsers.get(quote);
+
     if (records == null) {
       CSVFormat.Builder format = CSVFormat.DEFAULT.builder().setIgnoreSurroundingSpaces(true);
-      format.setDelimiter(dialect.delimiter()).setQuote(quote);
-      if (dialect.quoting() == Dialect.Quoting.ARFF) {
-        format.setEscape('\\');
-      }
-      records = format.get().parse(this).iterator();
-      parsers.put(quote, records);
+      records = format.setDelimiter(delimiter).get().parse(this).iterator();
     }
     try {
       return records.next().toList();

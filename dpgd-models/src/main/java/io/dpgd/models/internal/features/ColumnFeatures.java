@@ -1,0 +1,175 @@
+package io.dpgd.models.internal.features;
+
+import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.internal.rows.Table;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.Schema;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A typed table as its encoders' features, one after another: numbers, categories, then texts. */
+public final class ColumnFeatures implements Features {
+  /** Appends one encoder's features of a row, from an offset on. Not thread-safe. */
+  public interface Block {
+    void append(int row, int offset, RowBuffer rows);
+  }
+
+  private final Schema schema;
+  private final NumberEncoder numbers;
+  private final List<CategoryEncoder> categories;
+  private final List<TextFeatures> texts;
+  private final List<String> numberNames;
+  // The names of the categories' columns, and then of the texts'.
+  private final List<String> otherNames;
+  // Where each encoder's features start, and where the last one's end.
+  private final int[] offsets;
+  private volatile @Nullable Map<String, Integer> byName;
+
+  public ColumnFeatures(
+      Schema schema,
+      NumberEncoder numbers,
+      List<CategoryEncoder> categories,
+      List<TextFeatures> texts) {
+    this.schema = schema;
+    this.numbers = numbers;
+    this.categories = List.copyOf(categories);
+    this.texts = List.copyOf(texts);
+    numberNames = ColumnSources.names(schema, Table.Part.NUMBERS);
+    otherNames = ColumnSources.names(schema, Table.Part.CATEGORIES);
+    otherNames.addAll(ColumnSources.names(schema, Table.Part.TEXTS));
+    offsets = new int[otherNames.size() + 2];
+    offsets[1] = numbers.width();
+    for (int k = 0; k < otherNames.size(); k++) {
+      int width =
+          k < categories.size()
+              ? categories.get(k).width()
+              : texts.get(k - categories.size()).terms().size();
+      offsets[k + 2] = Math.addExact(offsets[k + 1], width);
+    }
+  }
+
+  public NumberEncoder numbers() {
+    return numbers;
+  }
+
+  public List<CategoryEncoder> categories() {
+    return categories;
+  }
+
+  public List<TextFeatures> texts() {
+    return texts;
+  }
+
+  @Override
+  public int columns() {
+    return offsets[offsets.length - 1];
+  }
+
+  @Override
+  public String name(int column) {
+    if (column < offsets[1]) {
+      int indicator = column - numberNames.size();
+      return indicator < 0
+          ? numberNames.get(column)
+          : numberNames.get(numbers.indicated()[indicator]) + "=(missing)";
+    }
+    int k = 0;
+    while (column >= offsets[k + 2]) {
+      k++;
+    }
+    int position = column - offsets[k + 1];
+    return otherNames.get(k)
+        + (k < categories.size()
+            ? "=" + categories.get(k).name(position)
+            : ":" + texts.get(k - categories.size()).terms().term(position));
+  }
+
+  @Override
+  public int counterpart(Features earlier, int column) {
+    Map<String, Integer> columns = byName;
+    if (columns == null) {
+      columns = new HashMap<>();
+      for (int own = 0; own < columns(); own++) {
+        columns.put(name(own), own);
+      }
+      byName = columns;
+    }
+    return columns.getOrDefault(earlier.name(column), -1);
+  }
+
+  @Override
+  public double mean(int column) {
+    return column < numberNames.size() ? numbers.scaling().means()[column] : 0;
+  }
+
+  @Override
+  public double scale(int column) {
+    return column < numberNames.size() ? numbers.scaling().scales()[column] : 1;
+  }
+
+  @Override
+  public Encoder encoder(Dataset data) {
+    return encoder(Table.of(data), part -> ColumnSources.find(schema, part, data));
+  }
+
+  /** Returns the features of all rows, numbered from 1 as in a LIBSVM file. */
+  public CsrMatrix matrixFromOne(Dataset data) {
+    Encoder encoder = encoder(data);
+    RowBuffer rows = new RowBuffer(1024);
+    for (int row = 0; row < data.rows(); row++) {
+      encoder.encode(row, rows);
+    }
+    rows.shiftColumns(1);
+    return rows.toMatrix(columns() + 1);
+  }
+
+  /** Prepares to encode a table that has just this schema's columns, in their order. */
+  public Encoder encoder(Table table) {
+    return encoder(table, this::inOrder);
+  }
+
+  private int[] inOrder(Table.Part part) {
+    return IntStream.range(0, part.positions(schema).length).toArray();
+  }
+
+  private Encoder encoder(Table table, Function<Table.Part, int[]> sources) {
+    List<Block> blocks = blocksBeforeTexts(table, sources);
+    int[] textSources = sources.apply(Table.Part.TEXTS);
+    for (int k = 0; k < texts.size(); k++) {
+      blocks.add(texts.get(k).block(table.texts().get(textSources[k])));
+    }
+    return join(blocks);
+  }
+
+  /** Prepares to encode the training table, whose texts are already counted. */
+  Encoder encoder(Table table, List<Block> countedTexts) {
+    List<Block> blocks = blocksBeforeTexts(table, this::inOrder);
+    blocks.addAll(countedTexts);
+    return join(blocks);
+  }
+
+  private List<Block> blocksBeforeTexts(Table table, Function<Table.Part, int[]> sources) {
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(numbers.block(table, sources.apply(Table.Part.NUMBERS)));
+    int[] categorySources = sources.apply(Table.Part.CATEGORIES);
+    for (int k = 0; k < categories.size(); k++) {
+      blocks.add(categories.get(k).block(table.categories().get(categorySources[k])));
+    }
+    return blocks;
+  }
+
+  private Encoder join(List<Block> blocks) {
+    return (row, rows) -> {
+      for (int k = 0; k < blocks.size(); k++) {
+        blocks.get(k).append(row, offsets[k], rows);
+      }
+      rows.endRow();
+    };
+  }
+}

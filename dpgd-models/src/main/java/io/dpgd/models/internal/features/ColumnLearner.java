@@ -1,0 +1,82 @@
+package io.dpgd.models.internal.features;
+
+import io.dpgd.models.TfIdf;
+import io.dpgd.models.internal.Words;
+import io.dpgd.models.internal.text.TermCounts;
+import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.internal.Interrupts;
+import io.dpgd.sparse.internal.Limits;
+import io.dpgd.sparse.internal.rows.Table;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Learns the encoders of a typed table, from any subset of its rows. Texts are scanned once. */
+public final class ColumnLearner {
+  /** The encoders, and what they make of all the rows, held out or not. */
+  public record Learnt(ColumnFeatures features, CsrMatrix matrix) {}
+
+  private final Dataset data;
+  private final Table table;
+  private final boolean centreAll;
+  private final List<TermCounts> termCounts = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  public ColumnLearner(Dataset data, TfIdf tfIdf, boolean centreAll, int threads) {
+    this.data = data;
+    this.centreAll = centreAll;
+    table = Table.of(data);
+    List<String> names = ColumnSources.names(data.schema(), Table.Part.TEXTS);
+    for (int k = 0; k < names.size(); k++) {
+      termCounts.add(new TermCounts(tfIdf, table.texts().get(k), threads));
+      for (String warning : termCounts.get(k).warnings()) {
+        warnings.add("in " + Words.quote(names.get(k)) + ", " + warning);
+      }
+    }
+  }
+
+  /** Tells whether data is a table that only encoders can turn into a matrix. */
+  public static boolean isNeeded(Dataset data) {
+    return data.kind() == Schema.Kind.TABLE
+        && (Table.isTyped(data.schema()) || !Table.of(data).isMatrix());
+  }
+
+  public Learnt fit(boolean @Nullable [] heldOut) {
+    List<CategoryEncoder> categories = new ArrayList<>();
+    List<String> names = ColumnSources.names(data.schema(), Table.Part.CATEGORIES);
+    for (int k = 0; k < names.size(); k++) {
+      categories.add(CategoryEncoder.fit(table.categories().get(k), heldOut));
+      if (heldOut == null && categories.get(k).isAllRare()) {
+        warnings.add(
+            Words.quote(names.get(k))
+                + " has another category in every row; if it only names the rows, leave it out (--ignore-column)");
+      }
+    }
+    List<TermCounts.Fitted> texts = termCounts.stream().map(counts -> counts.fit(heldOut)).toList();
+    ColumnFeatures features =
+        new ColumnFeatures(
+            data.schema(),
+            NumberEncoder.fit(table, heldOut, centreAll),
+            categories,
+            texts.stream().map(TermCounts.Fitted::features).toList());
+    Features.Encoder encoder = features.encoder(table, List.copyOf(texts));
+    long likely =
+        (long) data.rows() * categories.size()
+            + table.numbers().nonzeros()
+            + texts.stream().mapToLong(TermCounts.Fitted::nonzeros).sum();
+    RowBuffer rows = new RowBuffer((int) Math.min(likely, Limits.MAX_VALUES));
+    for (int row = 0; row < data.rows(); row++) {
+      Interrupts.check();
+      encoder.encode(row, rows);
+    }
+    // A solver needs at least one weight, even in a fold that has no terms.
+    return new Learnt(features, rows.toMatrix(Math.max(1, features.columns())));
+  }
+
+  /** Returns what a user should be told of the fits so far. */
+  public List<String> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,106 @@
+package io.dpgd.models.internal.features;
+
+import io.dpgd.models.internal.Words;
+import io.dpgd.sparse.DenseMatrix;
+import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.rows.Table;
+import io.dpgd.sparse.internal.schema.CellValues;
+import io.dpgd.sparse.io.Schema;
+import io.dpgd.sparse.io.Schema.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One row given as values by column name, read as a file's cells would be. */
+public final class NamedRow {
+  private final Schema schema;
+  private final Map<String, ? extends @Nullable Object> cells;
+
+  public NamedRow(Schema schema, Map<String, ? extends @Nullable Object> cells) {
+    this.schema = schema;
+    this.cells = cells;
+  }
+
+  /** Returns the one text of a model of documents. */
+  public String document() {
+    int[] positions = Table.Part.TEXTS.positions(schema);
+    boolean named = positions.length > 0 && !schema.columns().get(positions[0]).name().isEmpty();
+    return cell(named ? name(positions[0]) : "text");
+  }
+
+  /** Returns the numbers, with NaN for a missing one. */
+  public double[] numbers() {
+    return Arrays.stream(Table.Part.NUMBERS.positions(schema)).mapToDouble(this::number).toArray();
+  }
+
+  public Table table() {
+    double[] numbers = numbers();
+    double[] gaps = new double[numbers.length];
+    for (int column = 0; column < numbers.length; column++) {
+      if (Double.isNaN(numbers[column])) {
+        gaps[column] = 1;
+        numbers[column] = 0;
+      }
+    }
+    List<Table.Categories> categories = new ArrayList<>();
+    for (int position : Table.Part.CATEGORIES.positions(schema)) {
+      categories.add(
+          new Table.Categories(List.of(CellValues.category(cell(name(position)))), new int[1]));
+    }
+    List<List<String>> texts = new ArrayList<>();
+    for (int position : Table.Part.TEXTS.positions(schema)) {
+      texts.add(List.of(cell(name(position))));
+    }
+    return new Table(
+        DenseMatrix.of(1, numbers.length, numbers),
+        DenseMatrix.of(1, gaps.length, gaps).toCsr(),
+        categories,
+        texts);
+  }
+
+  private String name(int position) {
+    String name = schema.columns().get(position).name();
+    return name.isEmpty() ? Integer.toString(position + 1) : name;
+  }
+
+  private String cell(String name) {
+    String key = name;
+    if (!cells.containsKey(name)) {
+      key =
+          cells.keySet().stream()
+              .filter(given -> Spelling.nameKey(given).equals(Spelling.nameKey(name)))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "the row lacks the column "
+                              + Words.quote(name)
+                              + "; give null for a missing value"));
+    }
+    return Spelling.strip(Objects.toString(cells.get(key), ""));
+  }
+
+  private double number(int position) {
+    String cell = cell(name(position));
+    Type type = schema.columns().get(position).type();
+    double value =
+        switch (type) {
+          case BOOLEAN -> CellValues.truth(cell);
+          case DATE -> CellValues.days(cell);
+          default -> Spelling.finiteValue(cell);
+        };
+    if (Double.isNaN(value) && !CellValues.isMissing(cell)) {
+      throw new IllegalArgumentException(
+          "column "
+              + Words.quote(name(position))
+              + " needs a "
+              + Words.id(type)
+              + ", but has "
+              + Words.quote(cell));
+    }
+    return value;
+  }
+}

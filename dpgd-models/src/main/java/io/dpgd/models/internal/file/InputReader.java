@@ -1,0 +1,172 @@
+package io.dpgd.models.internal.file;
+
+import io.dpgd.models.TfIdf;
+import io.dpgd.models.internal.features.CategoryEncoder;
+import io.dpgd.models.internal.features.ColumnFeatures;
+import io.dpgd.models.internal.features.Features;
+import io.dpgd.models.internal.features.IndexFeatures;
+import io.dpgd.models.internal.features.NumberEncoder;
+import io.dpgd.models.internal.features.Standardization;
+import io.dpgd.models.internal.features.TableFeatures;
+import io.dpgd.models.internal.text.TermTable;
+import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.models.internal.text.TokenRule;
+import io.dpgd.sparse.internal.rows.Table;
+import io.dpgd.sparse.io.Schema;
+import io.dpgd.sparse.io.Schema.Column;
+import io.dpgd.sparse.io.Schema.LabelStyle;
+import io.dpgd.sparse.io.Schema.Role;
+import io.dpgd.sparse.io.Schema.Type;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+
+/** Reads the sections that say how input becomes features. {@link InputWriter} is its mirror. */
+final class InputReader {
+  // Above ln(1 + n) + 1 for any number of documents.
+  private static final double MAX_IDF = 100;
+
+  private final SectionReader in;
+
+  InputReader(SectionReader in) {
+    this.in = in;
+  }
+
+  Schema schema(boolean labelSets) throws IOException {
+    in.expect(ModelFormat.SCHEMA);
+    Schema.Kind kind = in.getName(Schema.Kind.values());
+    List<Schema.Column> columns = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      columns.add(new Schema.Column(in.getString(), in.getName(Schema.Role.values())));
+    }
+    in.endSection();
+    Schema plain = new Schema(kind, columns);
+    return in.accept(ModelFormat.TYPES) ? types(plain) : implied(plain, labelSets);
+  }
+
+  /** Returns what a schema's names and roles mean in a file that gives no types. */
+  private static Schema implied(Schema schema, boolean labelSets) {
+    List<Column> columns = new ArrayList<>();
+    for (Column column : schema.columns()) {
+      boolean set = labelSets && column.role() == Role.LABEL;
+      columns.add(
+          set
+              ? new Column(column.name(), Role.LABEL, Type.LABEL_SET)
+              : new Column(column.name(), column.role()));
+    }
+    return new Schema(schema.kind(), columns);
+  }
+
+  private Schema types(Schema plain) {
+    String separator = in.getString();
+    boolean indicators = in.getFlag();
+    boolean text = in.getFlag();
+    List<Type> types = new ArrayList<>();
+    while (types.size() < plain.columns().size()) {
+      types.add(in.getName(Type.values()));
+    }
+    in.endSection();
+    try {
+      List<Column> columns = new ArrayList<>();
+      for (Column column : plain.columns()) {
+        columns.add(new Column(column.name(), column.role(), types.get(columns.size())));
+      }
+      return new Schema(plain.kind(), columns, new LabelStyle(separator, indicators, text));
+    } catch (IllegalArgumentException e) {
+      throw in.damaged(String.valueOf(e.getMessage()));
+    }
+  }
+
+  Features features(Schema schema) throws IOException {
+    Features features =
+        switch (schema.kind()) {
+          case SPARSE -> indices();
+          case TABLE -> in.accept(ModelFormat.COLUMNS) ? columns(schema) : table(schema);
+          case DOCUMENTS -> vocabulary();
+        };
+    in.endSection();
+    return features;
+  }
+
+  private Features columns(Schema schema) throws IOException {
+    int count = Table.Part.NUMBERS.positions(schema).length;
+    NumberEncoder numbers =
+        new NumberEncoder(
+            in.getFiniteDoubles(count), standardization(count), in.getAscending(count));
+    List<CategoryEncoder> categories = new ArrayList<>();
+    for (int left = Table.Part.CATEGORIES.positions(schema).length; left > 0; left--) {
+      List<String> values = in.getStrings();
+      in.check(new HashSet<>(values).size() == values.size(), "a category occurs twice");
+      BitSet rare = new BitSet();
+      Arrays.stream(in.getAscending(values.size())).forEach(rare::set);
+      categories.add(new CategoryEncoder(values, rare));
+    }
+    List<TextFeatures> texts = new ArrayList<>();
+    for (int left = Table.Part.TEXTS.positions(schema).length; left > 0; left--) {
+      in.endSection();
+      texts.add(vocabulary());
+    }
+    return new ColumnFeatures(schema, numbers, categories, texts);
+  }
+
+  private Features indices() throws IOException {
+    in.expect(ModelFormat.INDICES);
+    int width = in.getInt();
+    boolean compact = in.getFlag();
+    return new IndexFeatures(width, compact, in.getAscending(width));
+  }
+
+  private Features table(Schema schema) throws IOException {
+    in.expect(ModelFormat.TABLE);
+    in.check(!Table.isTyped(schema), "a table's columns lack their encoders");
+    int columns = schema.names(Schema.Role.FEATURE).size();
+    return new TableFeatures(schema, in.getFlag() ? standardization(columns) : null);
+  }
+
+  private Standardization standardization(int columns) {
+    double[] means = in.getFiniteDoubles(columns);
+    double[] scales = in.getFiniteDoubles(columns);
+    in.check(Arrays.stream(scales).allMatch(scale -> scale > 0), "a scale is not positive");
+    return new Standardization(means, scales);
+  }
+
+  private TextFeatures vocabulary() throws IOException {
+    TokenRule rule = TokenRule.WORDS;
+    if (in.accept(ModelFormat.TOKENS)) {
+      rule = in.getName(TokenRule.values());
+      in.endSection();
+    }
+    in.expect(ModelFormat.VOCABULARY);
+    TfIdf options = options(rule, in.getInt(), in.getInt(), in.getInt(), in.getFlag());
+    double[] idf = new double[in.getCount(Integer.BYTES + Double.BYTES)];
+    in.check(idf.length <= TermTable.MAX_TERMS, "it has too many terms");
+    TermTable terms = new TermTable();
+    for (int id = 0; id < idf.length; id++) {
+      terms.add(in.getString());
+      in.check(
+          terms.size() == id + 1 && (id == 0 || terms.compare(id - 1, id) < 0),
+          "the terms are out of order");
+      idf[id] = in.getDouble();
+      in.check(idf[id] >= 1 && idf[id] <= MAX_IDF, "a term's weight is out of range");
+    }
+    return new TextFeatures(options, terms, idf);
+  }
+
+  private TfIdf options(
+      TokenRule rule, int minNgram, int maxNgram, int minDocuments, boolean sublinear) {
+    try {
+      TfIdf words =
+          TfIdf.defaults()
+              .withShortTokens(rule == TokenRule.SHORT_WORDS)
+              .withNgrams(minNgram, maxNgram);
+      return (rule == TokenRule.CHARACTERS ? words.withCharacterNgrams(minNgram, maxNgram) : words)
+          .withMinDocumentFrequency(minDocuments)
+          .withSublinear(sublinear);
+    } catch (IllegalArgumentException e) {
+      throw in.damaged(String.valueOf(e.getMessage()));
+    }
+  }
+}

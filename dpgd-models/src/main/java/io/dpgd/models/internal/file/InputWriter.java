@@ -1,0 +1,125 @@
+package io.dpgd.models.internal.file;
+
+import io.dpgd.models.TfIdf;
+import io.dpgd.models.internal.features.CategoryEncoder;
+import io.dpgd.models.internal.features.ColumnFeatures;
+import io.dpgd.models.internal.features.IndexFeatures;
+import io.dpgd.models.internal.features.NumberEncoder;
+import io.dpgd.models.internal.features.Standardization;
+import io.dpgd.models.internal.features.TableFeatures;
+import io.dpgd.models.internal.model.ModelParts;
+import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.models.internal.text.TokenRule;
+import io.dpgd.sparse.io.Schema;
+import io.dpgd.sparse.io.Schema.Column;
+import io.dpgd.sparse.io.Schema.LabelStyle;
+import io.dpgd.sparse.io.Schema.Type;
+import java.io.IOException;
+import java.util.stream.IntStream;
+
+/**
+ * Writes the sections that say how input becomes features. Those that release 1 lacks are written
+ * only where they say something, so that it opens just the models that it would apply rightly.
+ */
+final class InputWriter {
+  private final SectionWriter out;
+
+  InputWriter(SectionWriter out) {
+    this.out = out;
+  }
+
+  void write(ModelParts model) throws IOException {
+    Schema schema = model.schema();
+    schema(schema);
+    // Comparing records would cost every run the start-up of their generated methods.
+    LabelStyle style = schema.labelStyle();
+    boolean usual = style.separator().equals(",") && !style.indicators() && !style.text();
+    for (Column column : schema.columns()) {
+      usual &=
+          column.type() == Type.LABEL_SET || column.type() == new Column("", column.role()).type();
+    }
+    if (!usual) {
+      types(schema);
+    }
+    if (model.features() instanceof IndexFeatures indices) {
+      indices(indices);
+    } else if (model.features() instanceof TableFeatures table) {
+      table(table);
+    } else if (model.features() instanceof ColumnFeatures columns) {
+      columns(columns);
+    } else {
+      vocabulary((TextFeatures) model.features());
+    }
+  }
+
+  private void types(Schema schema) throws IOException {
+    out.putString(schema.labelStyle().separator());
+    out.putFlag(schema.labelStyle().indicators());
+    out.putFlag(schema.labelStyle().text());
+    for (Column column : schema.columns()) {
+      out.putName(column.type());
+    }
+    out.endSection(ModelFormat.TYPES);
+  }
+
+  private void columns(ColumnFeatures features) throws IOException {
+    NumberEncoder numbers = features.numbers();
+    out.putDoubles(numbers.fills());
+    out.putDoubles(numbers.scaling().means());
+    out.putDoubles(numbers.scaling().scales());
+    out.putInts(numbers.indicated());
+    for (CategoryEncoder column : features.categories()) {
+      out.putStrings(column.values());
+      out.putInts(IntStream.range(0, column.values().size()).filter(column::isRare).toArray());
+    }
+    out.endSection(ModelFormat.COLUMNS);
+    for (TextFeatures column : features.texts()) {
+      vocabulary(column);
+    }
+  }
+
+  private void schema(Schema schema) throws IOException {
+    out.putName(schema.kind());
+    out.putInt(schema.columns().size());
+    for (Schema.Column column : schema.columns()) {
+      out.putString(column.name());
+      out.putName(column.role());
+    }
+    out.endSection(ModelFormat.SCHEMA);
+  }
+
+  private void indices(IndexFeatures features) throws IOException {
+    out.putInt(features.width());
+    out.putFlag(features.isCompact());
+    out.putInts(features.listed());
+    out.endSection(ModelFormat.INDICES);
+  }
+
+  private void table(TableFeatures features) throws IOException {
+    Standardization standardization = features.standardization();
+    out.putFlag(standardization != null);
+    if (standardization != null) {
+      out.putDoubles(standardization.means());
+      out.putDoubles(standardization.scales());
+    }
+    out.endSection(ModelFormat.TABLE);
+  }
+
+  private void vocabulary(TextFeatures features) throws IOException {
+    TfIdf options = features.options();
+    if (TokenRule.of(options) != TokenRule.WORDS) {
+      out.putName(TokenRule.of(options));
+      out.endSection(ModelFormat.TOKENS);
+    }
+    out.putInt(options.minNgram());
+    out.putInt(options.maxNgram());
+    out.putInt(options.minDocumentFrequency());
+    out.putFlag(options.isSublinear());
+    out.putInt(features.terms().size());
+    for (int id = 0; id < features.terms().size(); id++) {
+      out.putString(features.terms().term(id));
+      out.putDouble(features.idf()[id]);
+    }
+    out.endSection(ModelFormat.VOCABULARY);
+  }
+}

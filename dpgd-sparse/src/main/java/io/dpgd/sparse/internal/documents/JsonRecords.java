@@ -1,0 +1,191 @@
+package io.dpgd.sparse.internal.documents;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import io.dpgd.sparse.internal.Limits;
+import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.input.Input;
+import io.dpgd.sparse.internal.input.Lines;
+import io.dpgd.sparse.internal.rows.RecordParser;
+import io.dpgd.sparse.internal.rows.Records;
+import io.dpgd.sparse.internal.rows.RowParser;
+import io.dpgd.sparse.internal.schema.Columns;
+import io.dpgd.sparse.internal.schema.LabelCells;
+import io.dpgd.sparse.internal.schema.TableHead;
+import io.dpgd.sparse.internal.schema.TableHead.Declared;
+import io.dpgd.sparse.internal.schema.TableSample;
+import io.dpgd.sparse.io.InvalidDataException;
+import io.dpgd.sparse.io.Schema;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON object on each line. The keys of the first objects are the columns. */
+public final class JsonRecords extends Records {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Limits.MAX_LINE_BYTES).build())
+          .build();
+
+  /** A string is QUOTED, another scalar NOTHING, and a list is spelt out as a set of labels. */
+  private record Value(Declared shape, String text) {}
+
+  private static final Value NULL = new Value(Declared.NESTED, "");
+
+  // What each key's values are; null while all have been null.
+  private final Map<String, @Nullable Declared> shapes;
+  private final boolean sampling;
+  private boolean reportsNewKeys;
+  private List<String> keys;
+  private Map<String, Value> object = Map.of();
+
+  private JsonRecords(Lines lines, Map<String, @Nullable Declared> shapes, boolean sampling) {
+    super(lines);
+    this.shapes = shapes;
+    this.sampling = sampling;
+    keys = List.copyOf(shapes.keySet());
+  }
+
+  public static RowParser parser(Input input) throws IOException {
+    JsonRecords first = new JsonRecords(Lines.ofSample(input), new LinkedHashMap<>(), true);
+    TableSample sample = TableSample.read(input, first);
+    if (sample.rows().isEmpty()) {
+      InvalidDataException fault = sample.fault();
+      throw fault != null ? fault : input.error(0, "there are no data rows");
+    }
+    List<Declared> declared =
+        first.keys.stream()
+            .map(key -> Objects.requireNonNullElse(first.shapes.get(key), Declared.NOTHING))
+            .toList();
+    TableHead head = new TableHead(first.keys, declared, true, sample.rows().get(0).line(), sample);
+    Columns columns = Columns.of(input, head);
+    boolean learning =
+        input.options.expected == null && columns.schema().kind() == Schema.Kind.TABLE;
+    JsonRecords records = new JsonRecords(Lines.of(input), first.shapes, false);
+    records.reportsNewKeys = learning;
+    return new RecordParser(records, head, columns);
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    if (!lines.nextFilled()) {
+      return false;
+    }
+    line = lines.number;
+    object = parse(lines);
+    if (sampling) {
+      object.forEach(this::learn);
+      keys = keys.size() == shapes.size() ? keys : List.copyOf(shapes.keySet());
+    } else if (reportsNewKeys && !shapes.keySet().containsAll(object.keySet())) {
+      String key =
+          object.keySet().stream().filter(k -> !shapes.containsKey(k)).findFirst().orElseThrow();
+      lines.input.warnOnce(
+          line, "keys that the first rows lack are left out", ", such as " + Spelling.quote(key));
+    }
+    count = 0;
+    for (String key : keys) {
+      add(object.getOrDefault(key, NULL).text());
+    }
+    return true;
+  }
+
+  /** A key's first value settles its shape, except that strings and numbers may mix. */
+  private void learn(String key, Value value) {
+    Declared before = shapes.get(key);
+    if (before == null) {
+      shapes.put(key, value.equals(NULL) ? null : value.shape());
+    } else if (before == Declared.QUOTED && value.shape() == Declared.NOTHING) {
+      shapes.put(key, Declared.NOTHING);
+    }
+  }
+
+  @Override
+  protected String text(int cell) {
+    Value value = object.getOrDefault(keys.get(cell), NULL);
+    if (!value.equals(NULL)
+        && (value.shape() == Declared.LIST || value.shape() == Declared.NESTED)) {
+      throw lines.error(Spelling.quote(keys.get(cell)) + " must be a string or a number");
+    }
+    return value.text();
+  }
+
+  @Override
+  protected String required(int cell) {
+    Value value = object.get(keys.get(cell));
+    if (value == null || value.equals(NULL)) {
+      throw lines.error(
+          Spelling.quote(keys.get(cell)) + (value == null ? " is missing" : " is null"));
+    }
+    return text(cell);
+  }
+
+  @Override
+  protected String label(int cell, boolean sets) {
+    if (object.getOrDefault(keys.get(cell), NULL).shape() != Declared.LIST) {
+      return required(cell);
+    }
+    if (!sets) {
+      throw lines.error("the label is an array; to allow that, train with --multilabel");
+    }
+    return raw(cell);
+  }
+
+  private static Map<String, Value> parse(Lines line) throws IOException {
+    Map<String, Value> object = new LinkedHashMap<>();
+    try (JsonParser json = JSON.createParser(line.text())) {
+      if (json.nextToken() != JsonToken.START_OBJECT) {
+        throw line.error("expected one JSON object on each line, with no array around them");
+      }
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        object.put(json.currentName(), parseValue(json));
+      }
+      if (json.nextToken() != null) {
+        throw line.error("expected one JSON object on each line, but more follows it");
+      }
+    } catch (JsonProcessingException e) {
+      // Jackson goes on to name its own settings, which are of no use here.
+      String reason = String.valueOf(e.getOriginalMessage()).split(":| \\(start marker", 2)[0];
+      throw line.error("not one valid JSON object: " + reason.replaceAll("\\p{C}", "?"));
+    }
+    return object;
+  }
+
+  private static Value parseValue(JsonParser json) throws IOException {
+    JsonToken token = json.nextToken();
+    if (token == JsonToken.VALUE_NULL) {
+      return NULL;
+    }
+    if (token.isScalarValue()) {
+      return new Value(
+          token == JsonToken.VALUE_STRING ? Declared.QUOTED : Declared.NOTHING,
+          Spelling.strip(json.getText()));
+    }
+    if (token == JsonToken.START_OBJECT) {
+      json.skipChildren();
+      return new Value(Declared.NESTED, "{}");
+    }
+    Declared shape = Declared.LIST;
+    StringJoiner items = new StringJoiner(",", "[", "]");
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      if (json.hasToken(JsonToken.VALUE_STRING)) {
+        items.add(LabelCells.quoted(json.getText()));
+      } else if (json.currentToken().isScalarValue() && !json.hasToken(JsonToken.VALUE_NULL)) {
+        items.add(json.getText());
+      } else {
+        shape = Declared.NESTED;
+        json.skipChildren();
+      }
+    }
+    return new Value(shape, items.toString());
+  }
+}

@@ -1,0 +1,120 @@
+package io.dpgd.sparse.internal.rows;
+
+import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.DesignMatrix;
+import io.dpgd.sparse.internal.MatrixAccess;
+import io.dpgd.sparse.io.Dataset;
+import io.dpgd.sparse.io.Schema;
+import io.dpgd.sparse.io.Schema.Column;
+import io.dpgd.sparse.io.Schema.Role;
+import io.dpgd.sparse.io.Schema.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The features of a data set, by type. Each part has the columns of its type in the schema's order.
+ * A matrix is a table of numbers alone, and documents are a table of one text.
+ *
+ * @param numbers numbers, booleans and dates, with 0 where one is missing
+ * @param missing nonzero where a number is missing, or null if none is
+ */
+public record Table(
+    DesignMatrix numbers,
+    @Nullable CsrMatrix missing,
+    List<Categories> categories,
+    List<List<String>> texts) {
+  /** A column of categories, as the position of each row's value. A missing value is empty. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Categories(List<String> values, int[] codes) {}
+
+  /** The parts of a table. */
+  public enum Part {
+    NUMBERS,
+    CATEGORIES,
+    TEXTS;
+
+    /** Returns where a column is kept, or null if it is no input of a model. */
+    public static @Nullable Part of(Column column) {
+      if (column.role() != Role.FEATURE) {
+        return column.role() == Role.TEXT ? TEXTS : null;
+      }
+      return column.type() == Type.CATEGORY ? CATEGORIES : NUMBERS;
+    }
+
+    /** Returns the positions in a schema of this part's columns. */
+    public int[] positions(Schema schema) {
+      int[] positions = new int[schema.columns().size()];
+      int count = 0;
+      for (int position = 0; position < positions.length; position++) {
+        if (of(schema.columns().get(position)) == this) {
+          positions[count++] = position;
+        }
+      }
+      return Arrays.copyOf(positions, count);
+    }
+  }
+
+  /** Supplied by {@link Dataset}, whose table stays out of the public API. */
+  public interface Access {
+    Table of(Dataset data);
+  }
+
+  private static volatile @Nullable Access access;
+
+  public static void register(Access datasets) {
+    access = datasets;
+  }
+
+  public static Table of(Dataset data) {
+    return Objects.requireNonNull(access).of(data);
+  }
+
+  public static Table ofNumbers(DesignMatrix matrix) {
+    return new Table(matrix, null, List.of(), List.of());
+  }
+
+  public static Table ofDocuments(List<String> documents) {
+    DesignMatrix none = MatrixAccess.wrap(documents.size(), 0, new double[0]);
+    return new Table(none, null, List.of(), List.of(List.copyOf(documents)));
+  }
+
+  /** Tells whether a schema has dates, categories or texts, whose encoding must be learnt. */
+  public static boolean isTyped(Schema schema) {
+    for (Column column : schema.columns()) {
+      if (column.role() == Role.TEXT
+          || column.type() == Type.CATEGORY
+          || column.type() == Type.DATE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether {@link #numbers} is all there is. */
+  public boolean isMatrix() {
+    return missing == null && categories.isEmpty() && texts.isEmpty();
+  }
+
+  public Table selectRows(int[] rows) {
+    DesignMatrix keptNumbers = numbers.selectRows(rows);
+    CsrMatrix keptMissing = missing == null ? null : missing.selectRows(rows);
+    List<Categories> keptCategories = new ArrayList<>();
+    for (Categories column : categories) {
+      keptCategories.add(
+          new Categories(
+              column.values(), Arrays.stream(rows).map(row -> column.codes()[row]).toArray()));
+    }
+    return new Table(
+        keptNumbers,
+        keptMissing == null || keptMissing.nonzeros() == 0 ? null : keptMissing,
+        keptCategories,
+        texts.stream().map(column -> select(column, rows)).toList());
+  }
+
+  public static List<String> select(List<String> column, int[] rows) {
+    return Arrays.stream(rows).mapToObj(column::get).toList();
+  }
+}
