@@ -23,6 +23,7 @@ import io.dpgd.sparse.internal.kernel.Team;
 import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
@@ -32,8 +33,14 @@ import java.util.function.Supplier;
  */
 public final class WorkingSetEngine implements Engine {
 
-  /** Scoring is a small part of the work, so only a large job repays the Vector API's start-up. */
-  private static final long SIMD_WORK = 100_000_000;
+  /**
+   * Scoring is a small part of the work, and the Vector API takes about a second to compile. So it
+   * is loaded once this JVM's fits add up to this many nonzeros times problems. No result depends
+   * on it.
+   */
+  private static final long SIMD_WORK = 400_000_000;
+
+  private static final AtomicLong WORK_SO_FAR = new AtomicLong();
 
   /** Up to this many features, a metric from the whole Hessian is cheap, and beats the dual. */
   private static final int NARROW = 256;
@@ -94,15 +101,15 @@ public final class WorkingSetEngine implements Engine {
       rows = new PreparedRows(matrix, team);
     }
     Operand operand = new Operand(matrix, 0);
-    Kernels kernels = work * taskCount >= SIMD_WORK ? Kernels.best() : Kernels.scalar();
+    long total =
+        WORK_SO_FAR.addAndGet(Math.min(SIMD_WORK, work * taskCount) * plan.penalties().size());
+    Kernels kernels = total >= SIMD_WORK ? Kernels.best() : Kernels.scalar();
     TaskQueue.share(
         plan,
         taskCount,
         (queue, helpers) -> {
-          // Equal turns, so that no worker is left with a late and lonely problem.
-          int turns = (queue.tasksPerWorker() - 1) / kernels.lanes() + 1;
           new Worker(plan, queue, tasks, rows, new SparseMap(operand, kernels, helpers))
-              .drain((queue.tasksPerWorker() - 1) / turns + 1);
+              .drain(Math.min(kernels.lanes(), queue.tasksPerWorker()));
         });
     return Backend.JAVA;
   }
