@@ -1,7 +1,6 @@
 package io.dpgd.losses.internal.workingset;
 
 import io.dpgd.losses.internal.loss.FlatLoss;
-import java.util.Arrays;
 
 /**
  * What a problem's fresh scores say: its objective, its duality gap, and the rows that hold the
@@ -31,7 +30,9 @@ final class Survey {
   double drift;
   double gradientNorm;
 
+  /** Two sums of rows, interleaved. Whoever reads them leaves zeros. */
   private final double[] pairs;
+
   private double rowGaps;
   private double alphaSum;
   private double alphaSize;
@@ -110,7 +111,6 @@ final class Survey {
     // With a free intercept only an α that sums to zero gives a bound, so its heavier sign shrinks.
     double excess = state.centring.isFree() ? Math.abs(alphaSum) : 0;
     double shrinkage = excess == 0 ? 1 : Math.max(0, (alphaSize - excess) / (alphaSize + excess));
-    Arrays.fill(pairs, 0);
     double added = 0;
     double wantedSum = 0;
     for (int k = 0; k < count; k++) {
@@ -122,30 +122,40 @@ final class Survey {
       wantedSum += wanted;
       state.rows.addExactly(row, alpha, wanted, pairs);
     }
-    drift = 0.5 * squaredDistance(state.weights, 0);
+    double gradientSquare = compare(state.weights, 1);
+
     gap = Math.max(0, rowGaps + added) + drift + interceptGap(state);
     double pulled = state.centring.isPenalized() ? state.intercept / state.bias : 0;
     double last = pulled - state.bias * wantedSum;
-    gradientNorm = Math.sqrt(squaredDistance(state.weights, 1) + last * last);
+    gradientNorm = Math.sqrt(gradientSquare + last * last);
   }
 
-  private double squaredDistance(double[] weights, int lane) {
-    double sum = 0;
+  /**
+   * Sets the drift from the first sum, and returns the squared distance of a vector from the
+   * second.
+   */
+  private double compare(double[] vector, double factor) {
+    double first = 0;
+    double second = 0;
     for (int j = 0; j < pairs.length / 2; j++) {
-      double difference = weights[j] - pairs[2 * j + lane];
-      sum += difference * difference;
+      double coordinate = factor * vector[j];
+      first += (coordinate - pairs[2 * j]) * (coordinate - pairs[2 * j]);
+      second += (coordinate - pairs[2 * j + 1]) * (coordinate - pairs[2 * j + 1]);
+      pairs[2 * j] = 0;
+      pairs[2 * j + 1] = 0;
     }
-    return sum;
+    drift = 0.5 * first;
+    return second;
   }
 
   /** Replaces the weights with Σ αᵢ·xᵢ, which leaves the scores out of date. */
   void realign(DualState state) {
-    Arrays.fill(pairs, 0);
     for (int k = 0; k < count; k++) {
       state.rows.addExactly(rows[k], state.alpha[rows[k]], 0, pairs);
     }
     for (int j = 0; j < pairs.length / 2; j++) {
       state.weights[j] = pairs[2 * j];
+      pairs[2 * j] = 0;
     }
     state.intercept = state.centring.intercept(alphaSum, state.intercept);
     state.centring.reset(alphaSum);
@@ -153,26 +163,26 @@ final class Survey {
 
   /** Returns the norm of the gradient at zero. Most rows ask for the same α there. */
   double firstGradientNorm(DualState state) {
+    double common = commonest(state);
+    double sum = 0;
+    for (int row = 0; row < rows.length; row++) {
+      double wanted = state.wanted(row, 0);
+      sum += wanted;
+      if (wanted != common) {
+        state.rows.addExactly(row, 0, wanted - common, pairs);
+      }
+    }
+    return Math.sqrt(compare(state.rows.columnSums, -common) + state.bias * sum * state.bias * sum);
+  }
+
+  /** Boyer and Moore's vote, which finds a majority if there is one. */
+  private double commonest(DualState state) {
     double common = 0;
     for (int row = 0, lead = 0; row < rows.length; row++) {
       double wanted = state.wanted(row, 0);
       common = lead == 0 ? wanted : common;
       lead += wanted == common ? 1 : -1;
     }
-    Arrays.fill(pairs, 0);
-    double sum = 0;
-    for (int row = 0; row < rows.length; row++) {
-      double wanted = state.wanted(row, 0);
-      sum += wanted;
-      if (wanted != common) {
-        state.rows.addExactly(row, wanted - common, 0, pairs);
-      }
-    }
-    double square = state.bias * sum * state.bias * sum;
-    for (int j = 0; j < pairs.length / 2; j++) {
-      double coordinate = pairs[2 * j] + common * state.rows.columnSums[j];
-      square += coordinate * coordinate;
-    }
-    return Math.sqrt(square);
+    return common;
   }
 }

@@ -3,7 +3,6 @@ package io.dpgd.losses.internal.workingset;
 import io.dpgd.losses.internal.loss.FlatLoss;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -127,10 +126,10 @@ final class WorkingSet {
     }
     for (int j = 0; j < change.length; j++) {
       state.weights[matrix.columns[j]] += change[j];
+      change[j] = 0;
+      earlierChange[j] = 0;
     }
     state.intercept += state.centring.settle();
-    Arrays.fill(change, 0);
-    Arrays.fill(earlierChange, 0);
     earlierTension = 0;
     earlierOffset = 0;
     all.clear();
