@@ -23,6 +23,8 @@ final class Rehearsal {
           "evaluate @model @wide --json",
           "train @wide -o @model --loss logistic --intercept none --json",
           "train @tall -o @model -c 0.1 --tol 1e-3",
+          "train @tall -o @model --loss hinge",
+          "train @tall -o @model --penalty l1",
           "train @table -o @model --loss squared --backend java",
           "train @text -o @model",
           "predict @model @text --top 2",

@@ -77,7 +77,7 @@ final class TrainCommand implements Command {
     CrossValidation validation =
         folds ? SelectionOptions.crossValidation(trainer, arguments) : null;
 
-    KernelPreload.startIfLarge(arguments.text(DATA));
+    KernelPreload.startIfUseful(arguments);
     report.startReading();
     Dataset data = read(arguments, console);
     report.startSolving(data);
