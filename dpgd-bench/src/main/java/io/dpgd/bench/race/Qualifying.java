@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ record Qualifying(
     Bracket bracket = new Bracket();
     Qualified best = null;
     Entrant last = rival.apply(solver.solver(), spell(solver.start()));
+    boolean capped = false;
     double e = solver.start();
     for (int left = tries; left > 0 && !bracket.isClosed(); left--) {
       Entrant entrant = rival.apply(solver.solver(), spell(e));
@@ -70,14 +72,16 @@ record Qualifying(
       if (reached > gap) {
         bracket.missed(probe);
         last = entrant;
+        capped |= trial.capped();
       } else {
         bracket.tight = probe;
         best = trial.finished() ? new Qualified(entrant, trial, 0) : best;
       }
       e = Double.parseDouble(spell(bracket.next(gap)));
     }
+    Trial bound = new Trial(bracket.tooShort(), Double.NaN, Map.of(), false, capped);
     return best == null
-        ? new Qualified(last, Trial.abandoned(bracket.tooShort()), bracket.slowestMiss)
+        ? new Qualified(last, bound, bracket.slowestMiss)
         : new Qualified(best.entrant, best.trial, bracket.slowestMiss);
   }
 
