@@ -5,6 +5,7 @@ import static io.dpgd.core.internal.Arguments.require;
 import io.dpgd.core.Preconditioner;
 import io.dpgd.core.Target;
 import io.dpgd.losses.internal.loss.LossKind;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +20,7 @@ public final class Loss {
   private Loss(LossKind kind, double parameter) {
     this.kind = kind;
     this.parameter =
-        kind.parameter().isPresent()
-            ? kind.parameter().get().check().applyAsDouble(parameter)
-            : Double.NaN;
+        kind.parameter().isPresent() ? kind.parameter().get().check(parameter) : Double.NaN;
   }
 
   /** Returns max(0, 1 − m)². */
@@ -79,7 +78,11 @@ public final class Loss {
 
   /** Returns the names that {@link #named} knows. */
   public static List<String> names() {
-    return LossKind.all().stream().map(LossKind::name).toList();
+    List<String> names = new ArrayList<>();
+    for (LossKind kind : LossKind.all()) {
+      names.add(kind.name());
+    }
+    return List.copyOf(names);
   }
 
   /** Returns a loss by name, with p = 6 for "powered-hinge", p = 4 for "lp" and ε = 0.1. */
@@ -118,7 +121,7 @@ public final class Loss {
 
   /** Returns the model of this loss's growth; quadratic for those of bounded curvature. */
   public Target target() {
-    return kind.shape().apply(parameter).growth();
+    return kind.shape(parameter).growth();
   }
 
   /** Returns the preconditioner that the paper's recipe gives for {@link #target()}. */

@@ -2,7 +2,6 @@ package io.dpgd.losses.internal.loss;
 
 import io.dpgd.core.Target;
 import io.dpgd.losses.internal.loss.LossKind.Link;
-import io.dpgd.losses.internal.loss.LossKind.Shape;
 import io.dpgd.losses.internal.loss.LossKind.TargetType;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,13 +9,17 @@ import org.jspecify.annotations.Nullable;
 /** e^−m. */
 final class ExponentialLoss extends RowLoss {
   static final LossKind KIND =
-      new LossKind(
-          "exponential",
-          TargetType.SIGN,
-          Link.NONE,
-          Optional.empty(),
-          none -> new Shape(Target.exponential(), 1),
-          (targets, weights, none, outputs) -> new ExponentialLoss(targets, weights));
+      new LossKind("exponential", TargetType.SIGN, Link.NONE, Optional.empty()) {
+        @Override
+        public Shape shape(double none) {
+          return new Shape(Target.exponential(), 1);
+        }
+
+        @Override
+        RowLoss bind(double[] targets, double @Nullable [] weights, double none, int outputs) {
+          return new ExponentialLoss(targets, weights);
+        }
+      };
 
   private final double[] losses;
 

@@ -2,7 +2,6 @@ package io.dpgd.losses.internal.loss;
 
 import io.dpgd.losses.internal.loss.LossKind.Link;
 import io.dpgd.losses.internal.loss.LossKind.Parameter;
-import io.dpgd.losses.internal.loss.LossKind.Shape;
 import io.dpgd.losses.internal.loss.LossKind.TargetType;
 import java.util.Optional;
 
@@ -10,23 +9,31 @@ import java.util.Optional;
 final class HingeLosses {
   /** max(0, 1 − m). */
   static final LossKind HINGE =
-      new LossKind(
-          "hinge",
-          TargetType.SIGN,
-          Link.NONE,
-          Optional.empty(),
-          none -> Shape.quadratic(1).with(FlatLoss.beyondMargin(1, 1)),
-          null);
+      new LossKind("hinge", TargetType.SIGN, Link.NONE, Optional.empty()) {
+        @Override
+        public Shape shape(double none) {
+          return Shape.quadratic(1).with(FlatLoss.beyondMargin(1, 1));
+        }
+
+        @Override
+        public boolean isSmooth() {
+          return false;
+        }
+      };
 
   /** max(0, |r| − ε). */
   static final LossKind ABSOLUTE =
-      new LossKind(
-          "absolute",
-          TargetType.REAL,
-          Link.NONE,
-          Parameter.epsilon(),
-          epsilon -> Shape.quadratic(1).with(FlatLoss.withinTube(1, 1, epsilon)),
-          null);
+      new LossKind("absolute", TargetType.REAL, Link.NONE, Parameter.epsilon()) {
+        @Override
+        public Shape shape(double epsilon) {
+          return Shape.quadratic(1).with(FlatLoss.withinTube(1, 1, epsilon));
+        }
+
+        @Override
+        public boolean isSmooth() {
+          return false;
+        }
+      };
 
   private HingeLosses() {}
 }

@@ -1,7 +1,6 @@
 package io.dpgd.losses.internal.loss;
 
 import io.dpgd.losses.internal.loss.LossKind.Link;
-import io.dpgd.losses.internal.loss.LossKind.Shape;
 import io.dpgd.losses.internal.loss.LossKind.TargetType;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +8,17 @@ import org.jspecify.annotations.Nullable;
 /** log(1 + e^−m). */
 final class LogisticLoss extends RowLoss {
   static final LossKind KIND =
-      new LossKind(
-          "logistic",
-          TargetType.SIGN,
-          Link.SIGMOID,
-          Optional.empty(),
-          none -> Shape.quadratic(0.25),
-          (targets, weights, none, outputs) -> new LogisticLoss(targets, weights));
+      new LossKind("logistic", TargetType.SIGN, Link.SIGMOID, Optional.empty()) {
+        @Override
+        public Shape shape(double none) {
+          return Shape.quadratic(0.25);
+        }
+
+        @Override
+        RowLoss bind(double[] targets, double @Nullable [] weights, double none, int outputs) {
+          return new LogisticLoss(targets, weights);
+        }
+      };
 
   /** Beyond this, e^x overflows or e^−x is too small to carry its digits. */
   private static final double EXTREME = 700;

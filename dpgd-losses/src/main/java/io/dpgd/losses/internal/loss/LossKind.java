@@ -7,25 +7,13 @@ import io.dpgd.core.Target;
 import io.dpgd.losses.Loss;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a loss is. Each is declared beside its arithmetic and registered in {@link #all()}.
- *
- * @param targets what a row's target is
- * @param link how scores become probabilities
- * @param shape its shape, given the value of its parameter
- * @param binder null for a loss without a gradient
+ * What a loss is. Each is declared beside its arithmetic and registered in {@link #all()}. They are
+ * subclasses because linking a lambda costs every command about a millisecond.
  */
-public record LossKind(
-    String name,
-    TargetType targets,
-    Link link,
-    Optional<Parameter> parameter,
-    DoubleFunction<Shape> shape,
-    @Nullable Binder binder) {
+public abstract class LossKind {
   /** What a loss expects of a row's target. */
   public enum TargetType {
     /** +1 or −1. */
@@ -47,24 +35,25 @@ public record LossKind(
    * A loss's one parameter.
    *
    * @param name also the name of its command-line option
-   * @param check returns a value in range, and throws for any other
+   * @param isPower whether it is a power above 1, or else a width of at least 0
    */
-  public record Parameter(String name, double usual, DoubleUnaryOperator check) {
+  public record Parameter(String name, double usual, boolean isPower) {
     static Optional<Parameter> power(double usual) {
-      return Optional.of(
-          new Parameter(
-              "p",
-              usual,
-              p -> {
-                require(
-                    p > 1 && p < Double.POSITIVE_INFINITY, "the power", "finite and above 1", p);
-                return p;
-              }));
+      return Optional.of(new Parameter("p", usual, true));
     }
 
     static Optional<Parameter> epsilon() {
-      return Optional.of(
-          new Parameter("epsilon", 0.1, value -> requireNonNegative("epsilon", value)));
+      return Optional.of(new Parameter("epsilon", 0.1, false));
+    }
+
+    /** Returns a value in range, and throws for any other. */
+    public double check(double value) {
+      if (!isPower) {
+        return requireNonNegative(name, value);
+      }
+      require(
+          value > 1 && value < Double.POSITIVE_INFINITY, "the power", "finite and above 1", value);
+      return value;
     }
   }
 
@@ -89,9 +78,45 @@ public record LossKind(
     }
   }
 
-  /** Makes a loss's arithmetic for some rows. */
-  interface Binder {
-    RowLoss bind(double[] targets, double @Nullable [] weights, double parameter, int outputs);
+  private final String name;
+  private final TargetType targets;
+  private final Link link;
+  private final Optional<Parameter> parameter;
+
+  LossKind(String name, TargetType targets, Link link, Optional<Parameter> parameter) {
+    this.name = name;
+    this.targets = targets;
+    this.link = link;
+    this.parameter = parameter;
+  }
+
+  public final String name() {
+    return name;
+  }
+
+  public final TargetType targets() {
+    return targets;
+  }
+
+  public final Link link() {
+    return link;
+  }
+
+  public final Optional<Parameter> parameter() {
+    return parameter;
+  }
+
+  /** Returns its shape, given the value of its parameter. */
+  public abstract Shape shape(double value);
+
+  /** Returns whether it has a gradient, and so can be bound to rows. */
+  public boolean isSmooth() {
+    return true;
+  }
+
+  /** Makes its arithmetic for some rows. */
+  RowLoss bind(double[] rowTargets, double @Nullable [] weights, double value, int outputs) {
+    throw new IllegalArgumentException("the " + name + " loss has no gradient");
   }
 
   /** Returns every loss. */
@@ -124,11 +149,7 @@ public record LossKind(
   }
 
   public static Shape shape(Loss loss) {
-    return of(loss).shape.apply(loss.parameter());
-  }
-
-  public boolean isSmooth() {
-    return binder != null;
+    return of(loss).shape(loss.parameter());
   }
 
   /** Returns whether one problem holds all the classes, with a score for each. */

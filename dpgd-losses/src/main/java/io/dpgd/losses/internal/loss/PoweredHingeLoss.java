@@ -3,20 +3,23 @@ package io.dpgd.losses.internal.loss;
 import io.dpgd.core.Target;
 import io.dpgd.losses.internal.loss.LossKind.Link;
 import io.dpgd.losses.internal.loss.LossKind.Parameter;
-import io.dpgd.losses.internal.loss.LossKind.Shape;
 import io.dpgd.losses.internal.loss.LossKind.TargetType;
 import org.jspecify.annotations.Nullable;
 
 /** max(0, 1 − m)^p / p. */
 final class PoweredHingeLoss extends RowLoss {
   static final LossKind KIND =
-      new LossKind(
-          "powered-hinge",
-          TargetType.SIGN,
-          Link.NONE,
-          Parameter.power(6),
-          p -> new Shape(Target.powerLaw(p), p - 1).with(FlatLoss.beyondMargin(p, 1)),
-          (targets, weights, p, outputs) -> new PoweredHingeLoss(targets, weights, p));
+      new LossKind("powered-hinge", TargetType.SIGN, Link.NONE, Parameter.power(6)) {
+        @Override
+        public Shape shape(double p) {
+          return new Shape(Target.powerLaw(p), p - 1).with(FlatLoss.beyondMargin(p, 1));
+        }
+
+        @Override
+        RowLoss bind(double[] targets, double @Nullable [] weights, double p, int outputs) {
+          return new PoweredHingeLoss(targets, weights, p);
+        }
+      };
 
   private final PositivePower power;
 

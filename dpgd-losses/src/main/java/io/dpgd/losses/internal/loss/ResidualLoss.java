@@ -3,7 +3,6 @@ package io.dpgd.losses.internal.loss;
 import io.dpgd.core.Target;
 import io.dpgd.losses.internal.loss.LossKind.Link;
 import io.dpgd.losses.internal.loss.LossKind.Parameter;
-import io.dpgd.losses.internal.loss.LossKind.Shape;
 import io.dpgd.losses.internal.loss.LossKind.TargetType;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,32 +10,43 @@ import org.jspecify.annotations.Nullable;
 /** multiplier · max(0, |r| − ε)^p / p: the lp, squared and ε-insensitive losses. */
 final class ResidualLoss extends RowLoss {
   static final LossKind LP =
-      new LossKind(
-          "lp",
-          TargetType.REAL,
-          Link.NONE,
-          Parameter.power(4),
-          p -> new Shape(Target.powerLaw(p), p - 1),
-          (targets, weights, p, outputs) -> new ResidualLoss(targets, weights, p, 0, 1));
+      new LossKind("lp", TargetType.REAL, Link.NONE, Parameter.power(4)) {
+        @Override
+        public Shape shape(double p) {
+          return new Shape(Target.powerLaw(p), p - 1);
+        }
+
+        @Override
+        RowLoss bind(double[] targets, double @Nullable [] weights, double p, int outputs) {
+          return new ResidualLoss(targets, weights, p, 0, 1);
+        }
+      };
 
   static final LossKind SQUARED =
-      new LossKind(
-          "squared",
-          TargetType.REAL,
-          Link.NONE,
-          Optional.empty(),
-          none -> Shape.quadratic(2),
-          (targets, weights, none, outputs) -> new ResidualLoss(targets, weights, 2, 0, 2));
+      new LossKind("squared", TargetType.REAL, Link.NONE, Optional.empty()) {
+        @Override
+        public Shape shape(double none) {
+          return Shape.quadratic(2);
+        }
+
+        @Override
+        RowLoss bind(double[] targets, double @Nullable [] weights, double none, int outputs) {
+          return new ResidualLoss(targets, weights, 2, 0, 2);
+        }
+      };
 
   static final LossKind EPSILON_INSENSITIVE =
-      new LossKind(
-          "epsilon-insensitive",
-          TargetType.REAL,
-          Link.NONE,
-          Parameter.epsilon(),
-          epsilon -> Shape.quadratic(2).with(FlatLoss.withinTube(2, 2, epsilon)),
-          (targets, weights, epsilon, outputs) ->
-              new ResidualLoss(targets, weights, 2, epsilon, 2));
+      new LossKind("epsilon-insensitive", TargetType.REAL, Link.NONE, Parameter.epsilon()) {
+        @Override
+        public Shape shape(double epsilon) {
+          return Shape.quadratic(2).with(FlatLoss.withinTube(2, 2, epsilon));
+        }
+
+        @Override
+        RowLoss bind(double[] targets, double @Nullable [] weights, double epsilon, int outputs) {
+          return new ResidualLoss(targets, weights, 2, epsilon, 2);
+        }
+      };
 
   private final PositivePower power;
   private final double epsilon;

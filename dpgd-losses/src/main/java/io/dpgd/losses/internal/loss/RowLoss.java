@@ -1,7 +1,6 @@
 package io.dpgd.losses.internal.loss;
 
 import io.dpgd.losses.Loss;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +24,7 @@ public abstract class RowLoss {
    */
   public static RowLoss of(Loss loss, int outputs, double[] targets, double @Nullable [] weights) {
     validate(loss, outputs, targets, weights);
-    LossKind.Binder binder = LossKind.of(loss).binder();
-    return Objects.requireNonNull(binder, "a smooth loss")
-        .bind(targets, weights, loss.parameter(), outputs);
+    return LossKind.of(loss).bind(targets, weights, loss.parameter(), outputs);
   }
 
   /** Throws what {@link #of} does. */

@@ -1,7 +1,6 @@
 package io.dpgd.losses.internal.loss;
 
 import io.dpgd.losses.internal.loss.LossKind.Link;
-import io.dpgd.losses.internal.loss.LossKind.Shape;
 import io.dpgd.losses.internal.loss.LossKind.TargetType;
 import java.util.Arrays;
 import java.util.Optional;
@@ -10,13 +9,17 @@ import org.jspecify.annotations.Nullable;
 /** log Σₖ e^(zₖ) − z_y. Loops run over rows within a class, as the scores are stored. */
 final class SoftmaxLoss extends RowLoss {
   static final LossKind KIND =
-      new LossKind(
-          "softmax",
-          TargetType.CLASS,
-          Link.SOFTMAX,
-          Optional.empty(),
-          none -> Shape.quadratic(0.25),
-          (targets, weights, none, outputs) -> new SoftmaxLoss(targets, weights, outputs));
+      new LossKind("softmax", TargetType.CLASS, Link.SOFTMAX, Optional.empty()) {
+        @Override
+        public Shape shape(double none) {
+          return Shape.quadratic(0.25);
+        }
+
+        @Override
+        RowLoss bind(double[] targets, double @Nullable [] weights, double none, int outputs) {
+          return new SoftmaxLoss(targets, weights, outputs);
+        }
+      };
 
   /** Beyond this step, a probability that had underflowed could matter again. */
   private static final double LONG_STEP = 300;

@@ -1,7 +1,6 @@
 package io.dpgd.losses.internal.loss;
 
 import io.dpgd.losses.internal.loss.LossKind.Link;
-import io.dpgd.losses.internal.loss.LossKind.Shape;
 import io.dpgd.losses.internal.loss.LossKind.TargetType;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +8,17 @@ import org.jspecify.annotations.Nullable;
 /** max(0, 1 − m)². It is the default loss, so it has its own loops with no powers or branches. */
 final class SquaredHingeLoss extends RowLoss {
   static final LossKind KIND =
-      new LossKind(
-          "squared-hinge",
-          TargetType.SIGN,
-          Link.NONE,
-          Optional.empty(),
-          none -> Shape.quadratic(2).with(FlatLoss.beyondMargin(2, 2)),
-          (targets, weights, none, outputs) -> new SquaredHingeLoss(targets, weights));
+      new LossKind("squared-hinge", TargetType.SIGN, Link.NONE, Optional.empty()) {
+        @Override
+        public Shape shape(double none) {
+          return Shape.quadratic(2).with(FlatLoss.beyondMargin(2, 2));
+        }
+
+        @Override
+        RowLoss bind(double[] targets, double @Nullable [] weights, double none, int outputs) {
+          return new SquaredHingeLoss(targets, weights);
+        }
+      };
 
   SquaredHingeLoss(double[] targets, double @Nullable [] weights) {
     super(targets, weights);
