@@ -111,6 +111,18 @@ class SchemaTest {
   }
 
   @Test
+  void datesOfUncertainOrderGetAWarning() {
+    Dataset data = read("day,n,label\n01/02/2024,1,a\n3 Jun 2024,2,b\n");
+    assertThat(data.warnings()).singleElement().asString().contains("'day'", "2024-01-31");
+  }
+
+  @Test
+  void pythonsNanIsAMissingValue() {
+    assertThat(rows("{\"n\": NaN, \"label\": 0}\n{\"n\": 2, \"label\": 1}\n")).containsExactly("0| 0:?", "1| 0:2.0");
+    assertRefused("{\"n\": Infinity, \"label\": 0}\n", 1, "not finite");
+  }
+
+  @Test
   void aRegressionTargetIsNeverAColumnOfWords() {
     assertThat(
             uses(

@@ -47,10 +47,10 @@ public final class FastTextRecords extends Records {
     labels.clear();
     int kept = 0;
     for (int at = text.indexOf(PREFIX); at >= 0; at = text.indexOf(PREFIX, at + 1)) {
-      if (at == 0 || text.charAt(at - 1) <= ' ') {
+      if (at == 0 || isBlank(text.charAt(at - 1))) {
         document.append(text, kept, at);
         kept = at;
-        while (kept < text.length() && text.charAt(kept) > ' ') {
+        while (kept < text.length() && !isBlank(text.charAt(kept))) {
           kept++;
         }
         labels.add(text.substring(at + PREFIX.length(), kept));
@@ -67,7 +67,11 @@ public final class FastTextRecords extends Records {
     return true;
   }
 
-  @Override
+  private static boolean isBlank(char c) {
+ return c <= ' ' || Character.isSpaceChar(c);
+ }
+
+ @Override
   protected String label(int cell, boolean sets) {
     if (sets) {
       return raw(cell);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.dpgd.sparse.internal.Limits;
 import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.input.Input;
@@ -33,6 +34,8 @@ public final class JsonRecords extends Records {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+ // Python writes a missing number as NaN.
+ .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .streamReadConstraints(
               StreamReadConstraints.builder().maxStringLength(Limits.MAX_LINE_BYTES).build())
           .build();
@@ -162,7 +165,7 @@ public final class JsonRecords extends Records {
 
   private static Value parseValue(JsonParser json) throws IOException {
     JsonToken token = json.nextToken();
-    if (token == JsonToken.VALUE_NULL) {
+    if (token == JsonToken.VALUE_NULL || (token.isNumeric() && json.getText().equals("NaN"))) {
       return NULL;
     }
     if (token.isScalarValue()) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 public final class TextDecoder {
   private static final String REMEDY =
-      "; set the charset (--charset latin1 takes any bytes), or save the file as UTF-8";
+      "; set the charset (--charset latin1 for Western text, or one such as windows-1251 or gbk), or save the file as UTF-8";
   // Western languages seldom have this many letters beyond ASCII in a row; other scripts do.
   private static final int FOREIGN_RUN = 4;
   private static final char UNDECODABLE = 0xFFFD;

@@ -96,6 +96,10 @@ public final class ColumnProfile {
     return rows >= ENOUGH_ROWS && 5 * counts.getOrDefault("", 0) >= rows;
   }
 
+  boolean hasLocalDates() {
+    return 2 * counts.keySet().stream().filter(CellValues::isLocalDate).count() > distinct();
+  }
+
   boolean isEmpty() {
     return numbers + words + dates == 0;
   }

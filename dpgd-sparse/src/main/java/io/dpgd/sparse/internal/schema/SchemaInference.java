@@ -349,6 +349,8 @@ final class SchemaInference {
     boolean guessed = declared(column) == Declared.NOTHING || declared(column) == Declared.QUOTED;
     if (guessed && profile(column).isEmpty()) {
       late.add(column);
+    } else if (guessed && type == Type.CATEGORY && profile(column).hasLocalDates()) {
+      input.warn(head.line(), head.describe(column) + " is read as categories; dates must be written as 2024-01-31 is");
     } else if (guessed && type == Type.CATEGORY && profile(column).hasNumbers()) {
       input.warn(
           head.line(),
