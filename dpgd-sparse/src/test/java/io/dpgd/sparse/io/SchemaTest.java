@@ -118,7 +118,8 @@ class SchemaTest {
 
   @Test
   void pythonsNanIsAMissingValue() {
-    assertThat(rows("{\"n\": NaN, \"label\": 0}\n{\"n\": 2, \"label\": 1}\n")).containsExactly("0| 0:?", "1| 0:2.0");
+    assertThat(rows("{\"n\": NaN, \"label\": 0}\n{\"n\": 2, \"label\": 1}\n"))
+        .containsExactly("0| 0:?", "1| 0:2.0");
     assertRefused("{\"n\": Infinity, \"label\": 0}\n", 1, "not finite");
   }
 

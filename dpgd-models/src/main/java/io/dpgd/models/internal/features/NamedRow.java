@@ -6,7 +6,6 @@ import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.internal.schema.CellValues;
 import io.dpgd.sparse.io.Schema;
-import io.dpgd.sparse.io.Schema.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +84,7 @@ public final class NamedRow {
 
   private double number(int position) {
     String cell = cell(name(position));
-    Type type = schema.columns().get(position).type();
+    Schema.Type type = schema.columns().get(position).type();
     double value =
         switch (type) {
           case BOOLEAN -> CellValues.truth(cell);

@@ -16,7 +16,6 @@ import io.dpgd.sparse.io.Schema;
 import io.dpgd.sparse.io.Schema.Column;
 import io.dpgd.sparse.io.Schema.LabelStyle;
 import io.dpgd.sparse.io.Schema.Role;
-import io.dpgd.sparse.io.Schema.Type;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,7 +53,7 @@ final class InputReader {
       boolean set = labelSets && column.role() == Role.LABEL;
       columns.add(
           set
-              ? new Column(column.name(), Role.LABEL, Type.LABEL_SET)
+              ? new Column(column.name(), Role.LABEL, Schema.Type.LABEL_SET)
               : new Column(column.name(), column.role()));
     }
     return new Schema(schema.kind(), columns);
@@ -64,9 +63,9 @@ final class InputReader {
     String separator = in.getString();
     boolean indicators = in.getFlag();
     boolean text = in.getFlag();
-    List<Type> types = new ArrayList<>();
+    List<Schema.Type> types = new ArrayList<>();
     while (types.size() < plain.columns().size()) {
-      types.add(in.getName(Type.values()));
+      types.add(in.getName(Schema.Type.values()));
     }
     in.endSection();
     try {

@@ -13,7 +13,6 @@ import io.dpgd.models.internal.text.TokenRule;
 import io.dpgd.sparse.io.Schema;
 import io.dpgd.sparse.io.Schema.Column;
 import io.dpgd.sparse.io.Schema.LabelStyle;
-import io.dpgd.sparse.io.Schema.Type;
 import java.io.IOException;
 import java.util.stream.IntStream;
 
@@ -36,7 +35,8 @@ final class InputWriter {
     boolean usual = style.separator().equals(",") && !style.indicators() && !style.text();
     for (Column column : schema.columns()) {
       usual &=
-          column.type() == Type.LABEL_SET || column.type() == new Column("", column.role()).type();
+          column.type() == Schema.Type.LABEL_SET
+              || column.type() == new Column("", column.role()).type();
     }
     if (!usual) {
       types(schema);

@@ -38,6 +38,11 @@ public final class Workload {
   // The text itself, its terms, their counts and the matrix.
   private static final int BYTES_PER_CHARACTER = 8;
   private static final int CHARACTERS_IN_WORD = 5;
+  // On the high side for some megabytes of English, and more so for more.
+  private static final int CHARACTERS_PER_NEW_WORD = 128;
+  private static final int CHARACTERS_PER_NEW_NGRAM = 12;
+  // A term's place in the tables, and in the solver's vectors.
+  private static final long BYTES_PER_TERM = 128;
 
   private final TrainerSettings settings;
   private final Dataset data;
@@ -65,7 +70,28 @@ public final class Workload {
       throw new IllegalArgumentException(
           "choose standardised columns or rows of unit length, not both");
     }
-    likelyBytes = dataBytes();
+    likelyBytes = dataBytes() + likelyTerms() * ((long) Double.BYTES * problems() + BYTES_PER_TERM);
+  }
+
+  /** Guesses the size of the vocabulary, for a heap that runs out before the terms are known. */
+  private long likelyTerms() {
+    int longer = settings.tfIdf.maxNgram() - 1;
+    long ngrams =
+        characters()
+            / CHARACTERS_PER_NEW_NGRAM
+            * longer
+            / Math.min(4, settings.tfIdf.minDocumentFrequency());
+    return characters() / CHARACTERS_PER_NEW_WORD + ngrams;
+  }
+
+  private long characters() {
+    long characters = 0;
+    for (List<String> column : Table.of(data).texts()) {
+      for (String document : column) {
+        characters += document.length();
+      }
+    }
+    return characters;
   }
 
   private static boolean anyPositive(double[] weights) {
@@ -209,19 +235,13 @@ public final class Workload {
     long cells =
         matrix instanceof CsrMatrix ? matrix.nonzeros() : (long) matrix.rows() * matrix.columns();
     cells += (long) matrix.rows() * table.categories().size();
-    long characters = 0;
-    for (List<String> column : table.texts()) {
-      for (String document : column) {
-        characters += document.length();
-      }
-    }
     TfIdf tfIdf = settings.tfIdf;
     int copies = ColumnLearner.isNeeded(data) ? 3 : 2;
     long termsEach =
         tfIdf.usesCharacters()
             ? CHARACTERS_IN_WORD * (tfIdf.maxNgram() - tfIdf.minNgram() + 1L)
             : tfIdf.maxNgram();
-    return cells * copies * BYTES_PER_NONZERO + BYTES_PER_CHARACTER * characters * termsEach;
+    return cells * copies * BYTES_PER_NONZERO + BYTES_PER_CHARACTER * characters() * termsEach;
   }
 
   private String job() {

@@ -68,10 +68,10 @@ public final class FastTextRecords extends Records {
   }
 
   private static boolean isBlank(char c) {
- return c <= ' ' || Character.isSpaceChar(c);
- }
+    return c <= ' ' || Character.isSpaceChar(c);
+  }
 
- @Override
+  @Override
   protected String label(int cell, boolean sets) {
     if (sets) {
       return raw(cell);

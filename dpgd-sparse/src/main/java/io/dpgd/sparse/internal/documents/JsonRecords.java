@@ -34,8 +34,8 @@ public final class JsonRecords extends Records {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
- // Python writes a missing number as NaN.
- .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          // Python writes a missing number as NaN.
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .streamReadConstraints(
               StreamReadConstraints.builder().maxStringLength(Limits.MAX_LINE_BYTES).build())
           .build();

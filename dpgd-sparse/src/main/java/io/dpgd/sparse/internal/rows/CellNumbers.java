@@ -6,7 +6,7 @@ import io.dpgd.sparse.internal.input.Input;
 import io.dpgd.sparse.internal.schema.CellValues;
 import io.dpgd.sparse.internal.schema.TableHead;
 import io.dpgd.sparse.io.InvalidDataException;
-import io.dpgd.sparse.io.Schema.Type;
+import io.dpgd.sparse.io.Schema;
 import java.nio.charset.StandardCharsets;
 
 /** Reads cells as numbers. The first with a decimal mark settles the mark for the whole table. */
@@ -31,14 +31,17 @@ final class CellNumbers {
   }
 
   /** Returns a number, boolean or date as a number, or NaN if it is missing. */
-  double value(int column, Type type) {
-    if (type == Type.NUMBER) {
+  double value(int column, Schema.Type type) {
+    if (type == Schema.Type.NUMBER) {
       return number(column);
     }
-    double value = type == Type.DATE ? cells.days(column) : CellValues.truth(cells.text(column));
+    double value =
+        type == Schema.Type.DATE ? cells.days(column) : CellValues.truth(cells.text(column));
     if (Double.isNaN(value) && !CellValues.isMissing(cells.text(column))) {
       String wanted =
-          type == Type.DATE ? " is not a date such as 2024-01-31" : " is neither true nor false";
+          type == Schema.Type.DATE
+              ? " is not a date such as 2024-01-31"
+              : " is neither true nor false";
       throw input.error(cells.line, place(column) + wanted + remedy(column));
     }
     return value;

@@ -8,7 +8,6 @@ import io.dpgd.sparse.internal.schema.CellValues;
 import io.dpgd.sparse.internal.schema.Columns;
 import io.dpgd.sparse.internal.schema.TableHead;
 import io.dpgd.sparse.io.Schema;
-import io.dpgd.sparse.io.Schema.Type;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,7 +27,7 @@ public final class RecordParser implements RowParser {
   private final int[] numberCells;
   private final int[] categoryCells;
   private final int[] textCells;
-  private final Type[] numberTypes;
+  private final Schema.Type[] numberTypes;
   // For each cell its position among the numbers, or -1.
   private final int[] numberOfCell;
   private final double[] row;
@@ -50,7 +49,7 @@ public final class RecordParser implements RowParser {
     categoryCells = columns.cells(Table.Part.CATEGORIES);
     textCells = columns.cells(Table.Part.TEXTS);
     int[] positions = Table.Part.NUMBERS.positions(columns.schema());
-    numberTypes = new Type[positions.length];
+    numberTypes = new Schema.Type[positions.length];
     numberOfCell = new int[head.width()];
     Arrays.fill(numberOfCell, -1);
     for (int i = 0; i < positions.length; i++) {
@@ -189,7 +188,7 @@ public final class RecordParser implements RowParser {
   private void addWeight(Rows rows) {
     double weight = records.weight();
     if (columns.weight() >= 0) {
-      double given = numbers.value(columns.weight(), Type.NUMBER);
+      double given = numbers.value(columns.weight(), Schema.Type.NUMBER);
       if (Double.isNaN(given)) {
         throw rows.error("the weight in " + head.describe(columns.weight()) + " is missing");
       }

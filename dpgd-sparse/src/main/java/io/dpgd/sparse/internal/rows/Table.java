@@ -7,7 +7,6 @@ import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.Schema;
 import io.dpgd.sparse.io.Schema.Column;
 import io.dpgd.sparse.io.Schema.Role;
-import io.dpgd.sparse.io.Schema.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +40,7 @@ public record Table(
       if (column.role() != Role.FEATURE) {
         return column.role() == Role.TEXT ? TEXTS : null;
       }
-      return column.type() == Type.CATEGORY ? CATEGORIES : NUMBERS;
+      return column.type() == Schema.Type.CATEGORY ? CATEGORIES : NUMBERS;
     }
 
     /** Returns the positions in a schema of this part's columns. */
@@ -85,8 +84,8 @@ public record Table(
   public static boolean isTyped(Schema schema) {
     for (Column column : schema.columns()) {
       if (column.role() == Role.TEXT
-          || column.type() == Type.CATEGORY
-          || column.type() == Type.DATE) {
+          || column.type() == Schema.Type.CATEGORY
+          || column.type() == Schema.Type.DATE) {
         return true;
       }
     }

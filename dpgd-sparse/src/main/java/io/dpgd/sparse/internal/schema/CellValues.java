@@ -25,7 +25,8 @@ public final class CellValues {
         Pattern.compile("[-+]?\\d{1,3}([,.'’ \\u00A0\\u202F])\\d{3}(\\1\\d{3}){0,6}([.,]\\d+)?");
     static final Pattern FORMATTED =
         Pattern.compile("[-+(−]?\\p{Sc}?\\h?-?\\d[\\d,.'’\\h]{0,30}[%\\p{Sc}]?[)-]?");
-    static final Pattern LOCAL_DATE = Pattern.compile("\\d{1,4}([/. -])(\\d{1,2}|\\p{L}{3,9})\\1\\d{2,4}\\b.{0,16}");
+    static final Pattern LOCAL_DATE =
+        Pattern.compile("\\d{1,4}([/. -])(\\d{1,2}|\\p{L}{3,9})\\1\\d{2,4}\\b.{0,16}");
     static final Pattern MEASURE = Pattern.compile("[-+]?\\d[\\d,.]{0,30}\\h?[\\p{L}°/²³]{1,6}");
   }
 

@@ -1,7 +1,7 @@
 package io.dpgd.sparse.internal.schema;
 
 import io.dpgd.sparse.internal.Spelling;
-import io.dpgd.sparse.io.Schema.Type;
+import io.dpgd.sparse.io.Schema;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,19 +62,21 @@ public final class ColumnProfile {
   }
 
   /** Returns the type as a feature. A stray word does not turn numbers into categories. */
-  Type type() {
+  Schema.Type type() {
     if (dates > numbers + words) {
-      return Type.DATE;
+      return Schema.Type.DATE;
     }
     if (booleans > 0 && booleans == numbers + words + dates) {
-      return Type.BOOLEAN;
+      return Schema.Type.BOOLEAN;
     }
     if (distinct() > FEW_VALUES && 2 * measures > rows) {
-      return Type.NUMBER;
+      return Schema.Type.NUMBER;
     }
     boolean manyWords =
         10 * words >= numbers && words >= 3 && (distinctWords >= 3 || distinct() <= FEW_VALUES);
-    return numbers > 0 && numbers >= words && !manyWords ? Type.NUMBER : Type.CATEGORY;
+    return numbers > 0 && numbers >= words && !manyWords
+        ? Schema.Type.NUMBER
+        : Schema.Type.CATEGORY;
   }
 
   /** Tells whether there are more words than numbers and dates. */

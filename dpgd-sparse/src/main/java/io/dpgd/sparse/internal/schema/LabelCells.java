@@ -70,7 +70,7 @@ public record LabelCells(boolean sets, LabelStyle style) {
             .anyMatch(
                 cell ->
                     cell.matches(
-                        "\\[]|\\[\\s*['\"].*|\\[[\\d., ]*\\d[., ]+\\d[\\d., ]*]|\\[\\w+(, ?\\w+)+]"));
+                        "\\[]|\\[\\s*['\"].*|\\[[\\d., ]*\\d[., ]+\\d[\\d., ]*]|\\[\\w+,[\\w, ]+]"));
   }
 
   private static boolean areSpacedNumbers(List<String> cells) {
@@ -110,8 +110,9 @@ public record LabelCells(boolean sets, LabelStyle style) {
             : list;
     list = list.endsWith(",") ? list.substring(0, list.length() - 1) : list;
     List<String> byBlanks = items(list, " ", "'\"");
+    boolean quoted = list.startsWith("'") || list.startsWith("\"");
     boolean noCommas =
-        list.startsWith("'") || list.startsWith("\"")
+        quoted
             ? !hasBareComma(list)
             : list.indexOf(',') < 0
                 && byBlanks.stream()

@@ -10,7 +10,6 @@ import io.dpgd.sparse.io.LabelType;
 import io.dpgd.sparse.io.Schema;
 import io.dpgd.sparse.io.Schema.Column;
 import io.dpgd.sparse.io.Schema.Role;
-import io.dpgd.sparse.io.Schema.Type;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,10 +21,6 @@ import java.util.Set;
  */
 final class SchemaInference {
   private static final int WORDS_IN_PROSE = 4;
-  private static final Set<String> IDENTIFIERS =
-      Set.of("id", "uuid", "guid", "index", "idx", "key");
-  // Names that settle a doubt in favour of the last column, but do not pick one elsewhere.
-  private static final Set<String> OUTCOMES = Set.of("y", "outcome", "result", "response");
 
   private final Input input;
   private final ReadSettings options;
@@ -33,6 +28,7 @@ final class SchemaInference {
   private final TableSample data;
   private final ColumnNames names;
   private final Roles roles;
+  private final ColumnTraits traits;
 
   SchemaInference(Input input, TableHead head) {
     this.input = input;
@@ -41,18 +37,19 @@ final class SchemaInference {
     data = head.data();
     names = new ColumnNames(input, head);
     roles = new Roles(input, head);
+    traits = new ColumnTraits(head);
   }
 
   Columns infer() {
     followOptions();
     if (!roles.has(Role.LABEL)) {
-      roles.demand(roles.free(c -> declared(c) == Declared.LABEL), Role.LABEL);
+      roles.demand(roles.free(c -> traits.declared(c) == Declared.LABEL), Role.LABEL);
     }
     if (options.expected != null) {
       followEarlierDocuments(options.expected);
     }
     roles.leaveOut(
-        roles.free(this::isRowNames), "a column without a name holds row numbers or names");
+        roles.free(traits::isRowNames), "a column without a name holds row numbers or names");
     for (int column : names.findAll(ColumnNames.LABELS)) {
       roles.offer(mayBeLabel(column) ? column : -1, Role.LABEL);
     }
@@ -92,7 +89,7 @@ final class SchemaInference {
     for (int i = 0; i < earlier.columns().size(); i++) {
       Column column = earlier.columns().get(i);
       int found = byName ? names.find(column.name()) : byPosition ? i : -1;
-      if (column.type() == Type.BOOLEAN && !labelled && found >= 0) {
+      if (column.type() == Schema.Type.BOOLEAN && !labelled && found >= 0) {
         roles.demand(List.of(found), Role.LABEL);
       } else if (column.role() == Role.TEXT || column.role() == Role.LABEL) {
         roles.offer(found, column.role());
@@ -124,9 +121,10 @@ final class SchemaInference {
   private void chooseText() {
     boolean needed = options.expected != null;
     for (int column : names.findAll(ColumnNames.TEXTS)) {
-      boolean numbers = !isWordy(column) && profile(column).hasNumbers();
-      boolean oneWord = profile(column).meanWords() < 2 && isCategoryAmongFeatures(column);
-      roles.offer(mayBeText(column) && (needed || !(numbers || oneWord)) ? column : -1, Role.TEXT);
+      boolean numbers = !traits.isWordy(column) && traits.profile(column).hasNumbers();
+      boolean oneWord = traits.profile(column).meanWords() < 2 && isCategoryAmongFeatures(column);
+      roles.offer(
+          traits.mayBeText(column) && (needed || !(numbers || oneWord)) ? column : -1, Role.TEXT);
     }
     if (roles.has(Role.TEXT)) {
       return;
@@ -136,11 +134,12 @@ final class SchemaInference {
     boolean alone = !roles.has(Role.FEATURE);
     if (free.size() == 1 && alone) {
       int only = free.get(0);
-      boolean wanted = needed && !IDENTIFIERS.contains(key(only));
-      roles.offer(mayBeText(only) && (wanted || isWordy(only)) ? only : -1, Role.TEXT);
+      boolean wanted = needed && !traits.isNamedAsIdentifier(only);
+      roles.offer(
+          traits.mayBeText(only) && (wanted || traits.isWordy(only)) ? only : -1, Role.TEXT);
     } else if (free.size() == 2 && alone && !labelled) {
       int text = data.documentColumn(free.get(0), free.get(1));
-      roles.offer(text >= 0 && mayBeText(text) ? text : -1, Role.TEXT);
+      roles.offer(text >= 0 && traits.mayBeText(text) ? text : -1, Role.TEXT);
     } else {
       List<Integer> prose = prose(labelled);
       if (!needed || prose.size() == 1) {
@@ -157,18 +156,23 @@ final class SchemaInference {
   /** Returns the columns of sentences, unless they are only remarks in a table of measurements. */
   private List<Integer> prose(boolean labelled) {
     List<Integer> prose =
-        roles.free(c -> isPhrases(c, WORDS_IN_PROSE) && !isCategoryAmongFeatures(c));
+        roles.free(c -> traits.isPhrases(c, WORDS_IN_PROSE) && !isCategoryAmongFeatures(c));
     if (prose.isEmpty()) {
       boolean few =
-          roles.free(c -> !isIdentifier(c)).size() <= (labelled ? 1 : 2)
+          roles.free(c -> !traits.isIdentifier(c)).size() <= (labelled ? 1 : 2)
               && !roles.has(Role.FEATURE);
-      return roles.free(c -> few && isPhrases(c, 2) && profile(c).isMostlyUnique());
+      return roles.free(c -> few && traits.isPhrases(c, 2) && traits.profile(c).isMostlyUnique());
     }
     int measurements =
         roles
-            .free(c -> type(c) == Type.NUMBER && !profile(c).isBinary() && !isIdentifier(c))
+            .free(
+                c ->
+                    traits.type(c) == Schema.Type.NUMBER
+                        && !traits.profile(c).isBinary()
+                        && !traits.isIdentifier(c))
             .size();
-    boolean brief = prose.stream().allMatch(c -> profile(c).meanWords() < WORDS_IN_PROSE + 1);
+    boolean brief =
+        prose.stream().allMatch(c -> traits.profile(c).meanWords() < WORDS_IN_PROSE + 1);
     if (measurements >= 3 && (!labelled || brief) && options.expected == null) {
       if (!options.allColumns) {
         roles.leaveOut(prose, "to use such text beside the other columns, give --all-columns");
@@ -189,8 +193,8 @@ final class SchemaInference {
       return;
     }
     List<Integer> candidates =
-        free.stream().filter(c -> !isIdentifier(c) && !isVariedPhrases(c)).toList();
-    if (candidates.size() > 1 && candidates.stream().allMatch(c -> profile(c).isBinary())) {
+        free.stream().filter(c -> !traits.isIdentifier(c) && !traits.isVariedPhrases(c)).toList();
+    if (candidates.size() > 1 && candidates.stream().allMatch(c -> traits.profile(c).isBinary())) {
       chooseLabelColumns(candidates);
     } else if (candidates.size() == 1) {
       roles.demand(candidates, Role.LABEL);
@@ -216,17 +220,19 @@ final class SchemaInference {
     int trailing = free.size();
     while (options.multilabel == Choice.YES
         && trailing > 1
-        && profile(free.get(trailing - 1)).isBinary()) {
+        && traits.profile(free.get(trailing - 1)).isBinary()) {
       trailing--;
     }
     if (trailing < free.size() - 1) {
       chooseLabelColumns(free.subList(trailing, free.size()));
       return;
     }
-    List<Integer> usable = free.stream().filter(c -> !isUseless(c) && !isRemarks(c)).toList();
+    List<Integer> usable =
+        free.stream().filter(c -> !traits.isUseless(c) && !isRemarks(c)).toList();
     usable = usable.isEmpty() ? free : usable;
     int last = usable.get(usable.size() - 1);
-    List<Integer> wordy = usable.stream().filter(c -> isWordy(c) && !isIdentifier(c)).toList();
+    List<Integer> wordy =
+        usable.stream().filter(c -> traits.isWordy(c) && !traits.isIdentifier(c)).toList();
     int y = names.find("x") < 0 ? names.find("y") : -1; // Next to x it is a coordinate.
     int label = last;
     if (wordy.size() == 1 && outranks(wordy.get(0), last, usable)) {
@@ -235,9 +241,10 @@ final class SchemaInference {
       label = y;
     }
     // An empty column at the end may be a mere trailing separator, or the labels left blank.
-    boolean blankAfter = !head.named() && data.commonSize() > head.width() && !isWordy(last);
+    boolean blankAfter = !head.named() && data.commonSize() > head.width() && !traits.isWordy(last);
     boolean passedOver = label != last || isRemarks(free.get(free.size() - 1));
-    boolean amongWords = !wordy.isEmpty() && !isWordy(label) && !isMarkedAsOutcome(label);
+    boolean amongWords =
+        !wordy.isEmpty() && !traits.isWordy(label) && !traits.isMarkedAsOutcome(label);
     if (passedOver || blankAfter || amongWords) {
       input.warn(
           head.line(),
@@ -249,19 +256,18 @@ final class SchemaInference {
 
   /** Tells whether the only column of words is more likely the label than the last column is. */
   private boolean outranks(int wordy, int last, List<Integer> usable) {
-    if (isMarkedAsOutcome(last)) {
+    if (traits.isMarkedAsOutcome(last)) {
       return false;
     }
-    boolean leads = usable.stream().takeWhile(c -> c != wordy).allMatch(this::isIdentifier);
-    return (leads && type(wordy) != Type.BOOLEAN) || !profile(last).hasFewValues();
-  }
-
-  private boolean isMarkedAsOutcome(int column) {
-    return OUTCOMES.contains(key(column)) || declared(column).listsValues();
+    boolean leads = usable.stream().takeWhile(c -> c != wordy).allMatch(traits::isIdentifier);
+    return (leads && traits.type(wordy) != Schema.Type.BOOLEAN)
+        || !traits.profile(last).hasFewValues();
   }
 
   private boolean isRemarks(int column) {
-    return !options.labelSets(false) && mayBeText(column) && profile(column).isPatchy();
+    return !options.labelSets(false)
+        && traits.mayBeText(column)
+        && traits.profile(column).isPatchy();
   }
 
   private void leaveOutTheUnusable() {
@@ -276,11 +282,11 @@ final class SchemaInference {
       roles.demand(roles.free(), Role.IGNORED);
     }
     if (options.allColumns) {
-      roles.demand(roles.free(this::isVariedPhrases), Role.TEXT);
+      roles.demand(roles.free(traits::isVariedPhrases), Role.TEXT);
     }
-    roles.leaveOut(roles.free(this::isNested), "lists and nested records cannot be features");
+    roles.leaveOut(roles.free(traits::isNested), "lists and nested records cannot be features");
     roles.leaveOut(
-        roles.free(this::isUseless),
+        roles.free(traits::isUseless),
         "words that are the same in every row, or different in every row, teach nothing; --categorical or --text-column would use them");
   }
 
@@ -304,13 +310,17 @@ final class SchemaInference {
         names.find(name); // Refuses a name that could not be found again.
         columns.add(
             new Column(
-                name, role, roles.isFree(column) ? checkedType(column, late) : Type.CATEGORY));
+                name,
+                role,
+                roles.isFree(column) ? checkedType(column, late) : Schema.Type.CATEGORY));
       } else if (role == Role.LABEL) {
         columns.add(
             new Column(
                 name,
                 role,
-                labels.size() > 1 ? Type.BOOLEAN : cells.sets() ? Type.LABEL_SET : Type.LABEL));
+                labels.size() > 1
+                    ? Schema.Type.BOOLEAN
+                    : cells.sets() ? Schema.Type.LABEL_SET : Schema.Type.LABEL));
       } else {
         columns.add(new Column(name, role));
       }
@@ -344,14 +354,17 @@ final class SchemaInference {
         late);
   }
 
-  private Type checkedType(int column, Set<Integer> late) {
-    Type type = type(column);
-    boolean guessed = declared(column) == Declared.NOTHING || declared(column) == Declared.QUOTED;
-    if (guessed && profile(column).isEmpty()) {
+  private Schema.Type checkedType(int column, Set<Integer> late) {
+    Schema.Type type = traits.type(column);
+    boolean guessed =
+        traits.declared(column) == Declared.NOTHING || traits.declared(column) == Declared.QUOTED;
+    if (guessed && traits.profile(column).isEmpty()) {
       late.add(column);
-    } else if (guessed && type == Type.CATEGORY && profile(column).hasLocalDates()) {
-      input.warn(head.line(), head.describe(column) + " is read as categories; dates must be written as 2024-01-31 is");
-    } else if (guessed && type == Type.CATEGORY && profile(column).hasNumbers()) {
+    } else if (guessed && type == Schema.Type.CATEGORY && traits.profile(column).hasLocalDates()) {
+      input.warn(
+          head.line(),
+          head.describe(column) + " is read as categories; dates must be written as 2024-01-31 is");
+    } else if (guessed && type == Schema.Type.CATEGORY && traits.profile(column).hasNumbers()) {
       input.warn(
           head.line(),
           head.describe(column)
@@ -362,105 +375,21 @@ final class SchemaInference {
     return type;
   }
 
-  private Type type(int column) {
-    return switch (declared(column)) {
-      case NUMBER -> Type.NUMBER;
-      case DATE -> Type.DATE;
-      case STRING, CATEGORY -> Type.CATEGORY;
-      // One column of 0 and 1 says all that two would, and stays sparse.
-      case BINARY, LABEL -> Type.NUMBER;
-      default -> profile(column).type();
-    };
-  }
-
-  private boolean mayBeText(int column) {
-    return switch (declared(column)) {
-      case NOTHING, QUOTED, STRING -> true;
-      default -> false;
-    };
-  }
-
   private boolean mayBeLabel(int column) {
-    if (declared(column) == Declared.NESTED || type(column) == Type.DATE) {
+    if (traits.declared(column) == Declared.NESTED || traits.type(column) == Schema.Type.DATE) {
       return false;
     }
     return options.labelType != LabelType.NUMBER
-        || !isWordy(column)
-        || roles.where(c -> roles.isFree(c) && !isWordy(c)).isEmpty();
-  }
-
-  private boolean isNested(int column) {
-    return declared(column) == Declared.NESTED || declared(column) == Declared.LIST;
-  }
-
-  private boolean isWordy(int column) {
-    return declared(column) == Declared.STRING
-        || (declared(column) != Declared.NUMBER
-            && declared(column) != Declared.DATE
-            && profile(column).isWordy());
-  }
-
-  private boolean isPhrases(int column, int words) {
-    return mayBeText(column) && isWordy(column) && profile(column).meanWords() >= words;
-  }
-
-  private boolean isVariedPhrases(int column) {
-    return isPhrases(column, 2) && profile(column).isMostlyUnique();
+        || !traits.isWordy(column)
+        || roles.where(c -> roles.isFree(c) && !traits.isWordy(c)).isEmpty();
   }
 
   /** Tells whether a column's few values recur, in a table with other features to go with it. */
   private boolean isCategoryAmongFeatures(int column) {
     return options.expected == null
         && data.rows().size() >= ColumnProfile.ENOUGH_ROWS
-        && profile(column).hasFewValues()
-        && roles.free(c -> !isIdentifier(c)).size() > (roles.has(Role.LABEL) ? 2 : 3);
-  }
-
-  /** Tells whether a column only tells rows apart. */
-  private boolean isIdentifier(int column) {
-    ColumnProfile profile = profile(column);
-    boolean unique = profile.isUnique() && !profile.hasFractions() && profile.meanWords() < 2;
-    boolean enough = isWordy(column) && data.rows().size() >= ColumnProfile.ENOUGH_ROWS;
-    return unique
-        && (enough
-            || IDENTIFIERS.contains(key(column))
-            || key(column).endsWith("id")
-            || (column == 0 && profile.isCounting()));
-  }
-
-  /** The first rows alone prove nothing: they may be sorted, or a few of very many categories. */
-  private boolean isUseless(int column) {
-    if (isNested(column)
-        || !mayBeText(column)
-        || !isWordy(column)
-        || type(column) != Type.CATEGORY) {
-      return false;
-    }
-    ColumnProfile profile = profile(column);
-    boolean proved = data.isWhole() && data.rows().size() >= ColumnProfile.ENOUGH_ROWS;
-    return (profile.isUnique() && (proved || IDENTIFIERS.contains(key(column))))
-        || (proved && profile.isConstant());
-  }
-
-  /** Recognises the index that pandas and R write before the columns, and its later names. */
-  private boolean isRowNames(int column) {
-    String name = head.names().get(column);
-    if (!head.named() || head.width() == 1) {
-      return false;
-    }
-    return name.isEmpty() ? column == 0 : name.matches("Unnamed: 0(\\.\\d+)*|\\.\\.\\.1");
-  }
-
-  private String key(int column) {
-    return Spelling.nameKey(head.names().get(column));
-  }
-
-  private Declared declared(int column) {
-    return head.declared().get(column);
-  }
-
-  private ColumnProfile profile(int column) {
-    return data.profile(column);
+        && traits.profile(column).hasFewValues()
+        && roles.free(c -> !traits.isIdentifier(c)).size() > (roles.has(Role.LABEL) ? 2 : 3);
   }
 
   private InvalidDataException noLabels() {
