@@ -214,6 +214,23 @@ class WorkingSetEngineTests {
   }
 
   @Test
+  void aLongSetWithOneSharedColumnConverges() {
+    SplittableRandom random = new SplittableRandom(8);
+    CsrMatrix.Builder rows = CsrMatrix.builder();
+    double[] targets = new double[30_000];
+    for (int row = 0; row < targets.length; row++) {
+      double shared = random.nextGaussian();
+      rows.addRow(new int[] {0, 1 + row % 10_000}, new double[] {shared, 1});
+      targets[row] = row % 2 == 0 ? 1 : -1;
+    }
+    Example table = Example.of(rows.build(), targets, Loss.squaredHinge());
+    Fit fit = onWorkingSets(table, 1);
+    fit.options = fit.options.withMaxIterations(5);
+    assertSolved(table, fit.run()[0], 1e-4);
+    assertThat(method(table, Solver.AUTO)).isEqualTo("accelerated");
+  }
+
+  @Test
   void autoChoosesByLossAndShapeAndANamedSolverStays() {
     Example text = Example.synthetic(WIDE, Loss.squaredHinge(), 1);
     double[] cells = new double[300 * 900];

@@ -16,7 +16,7 @@ final class QuadraticModel {
   private static final double MOST_MOMENTUM = 0.92;
 
   /**
-   * A sweep whose violation is this many times the last one's has overshot, and momentum starts
+   * A sweep whose violation is this many times the least so far has overshot, and momentum starts
    * anew.
    */
   private static final double OVERSHOOT = 1.5;
@@ -65,17 +65,17 @@ final class QuadraticModel {
       order = new int[next.length];
       violations = new double[next.length];
     }
-    double last = 0;
+    double least = 0;
     for (int k = 0; k < count; k++) {
       int coordinate = coordinates.getInt(k);
       next[k] = point.weights[coordinate];
       earlier[k] = next[k];
       order[k] = k;
-      last += square(point.penalty(coordinate).violation(next[k], point.slopes[coordinate]), k);
+      least += square(point.penalty(coordinate).violation(next[k], point.slopes[coordinate]), k);
     }
     Arrays.fill(image, 0, hessian.height, 0);
     Arrays.fill(earlierImage, 0, hessian.height, 0);
-    double enough = accuracy * accuracy * last;
+    double enough = accuracy * accuracy * least;
     // An exact solution costs a sweep for every two coordinates, so it waits until as many are
     // spent.
     int exactPeriod = Math.max(FEWEST_BEFORE_EXACT, count / 2);
@@ -90,10 +90,9 @@ final class QuadraticModel {
       if (sweeps % exactPeriod == 0) {
         solveFace(point, coordinates);
       }
-      streak = sweeps % exactPeriod == 0 || left > OVERSHOOT * last ? 0 : streak;
+      streak = sweeps % exactPeriod == 0 || left > OVERSHOOT * least ? 0 : streak;
       extrapolate(count, Math.min(MOST_MOMENTUM, streak / (streak + 3.0)));
-      streak++;
-      last = left;
+      least = streak++ == 0 ? left : Math.min(least, left);
     }
     // Momentum may have raised the model, and a sweep only lowers it.
     sweep(point, coordinates, count);

@@ -13,7 +13,9 @@ final class SetSolver {
 
   private static final double MOST_MOMENTUM = 0.9;
 
-  /** A sweep whose gap is this many times the last one's has overshot, and momentum starts anew. */
+  /**
+   * A sweep whose gap is this many times the least so far has overshot, and momentum starts anew.
+   */
   private static final double OVERSHOOT = 1.5;
 
   /** Resting members are looked at again when the gap has fallen by this factor. */
@@ -50,8 +52,10 @@ final class SetSolver {
     double scoreCurvature = fitSpring(state, caution);
     IntArrayList swept = set.all;
     double lastGap = Double.NaN;
+    double leastGap = Double.POSITIVE_INFINITY;
     double recheckAt = 0;
     int streak = 0;
+    int lastSize = 0;
     for (int sweeps = 1; sweeps <= MOST_SWEEPS && !mustStop.getAsBoolean(); sweeps++) {
       state.centring.follow();
       boolean whole = swept.size() == set.size();
@@ -66,11 +70,15 @@ final class SetSolver {
 
       polish(state, swept, gap, goal);
       if (sweeps >= PLAIN_SWEEPS) {
-        streak = gap > OVERSHOOT * lastGap && !whole ? 0 : streak;
+        // Rows that have rested make a whole sweep's gap larger by right.
+        boolean woken = whole && lastSize < swept.size();
+        streak = gap > OVERSHOOT * leastGap && !woken ? 0 : streak;
+        leastGap = streak == 0 || woken ? gap : Math.min(leastGap, gap);
         set.extrapolate(state, (float) Math.min(MOST_MOMENTUM, streak / (streak + 3.0)));
         streak++;
       }
       lastGap = gap;
+      lastSize = swept.size();
       keepActive(swept, state);
       boolean recheck = !whole && (left < recheckAt || left <= goal);
       swept = recheck || active.isEmpty() ? set.all : active;

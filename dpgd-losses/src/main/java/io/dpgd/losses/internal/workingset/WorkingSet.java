@@ -12,8 +12,11 @@ import java.util.List;
  * therefore errs relative to that change, and no tolerance is out of its reach.
  */
 final class WorkingSet {
-  /** The most pieces that a sweep shuffles. Longer lists would miss the cache on every row. */
-  private static final int RUNS = 2048;
+  /** A list longer than this would miss the cache on every row, so it is shuffled in runs. */
+  private static final int CACHED = 2048;
+
+  /** In a fixed order steps chase each other round a shared column, and momentum ends the runs. */
+  private static final int LONGEST_RUN = 8;
 
   /** The numbers of all the members. */
   final IntArrayList all = new IntArrayList();
@@ -22,8 +25,9 @@ final class WorkingSet {
   private final float[] change;
   private final float[] earlierChange;
   private final List<Member> pool = new ArrayList<>();
-  private final int[] runs = new int[RUNS];
+  private int[] runs = {};
   private long random;
+  private int longestRun = LONGEST_RUN;
   private double earlierTension;
   private double earlierOffset;
 
@@ -55,8 +59,9 @@ final class WorkingSet {
 
   /** Steps on some members, in shuffled runs of neighbours, and returns their shares of the gap. */
   double sweep(DualState state, IntArrayList list) {
-    int length = (list.size() + RUNS - 1) / RUNS;
-    int count = list.isEmpty() ? 0 : (list.size() + length - 1) / length;
+    int length = Math.min(longestRun, list.size() / CACHED + 1);
+    int count = (list.size() + length - 1) / length;
+    runs = runs.length < count ? new int[2 * count] : runs;
     for (int k = 0; k < count; k++) {
       // Knuth's linear congruential generator, whose high bits are good enough for a shuffle.
       random = random * 6364136223846793005L + 1442695040888963407L;
@@ -92,6 +97,7 @@ final class WorkingSet {
    * sign. The first call on a set has no move to repeat, and must have the factor 0.
    */
   void extrapolate(DualState state, float factor) {
+    longestRun = factor > 0 ? 1 : longestRun;
     for (int j = 0; j < change.length; j++) {
       float now = change[j];
       change[j] = now + factor * (now - earlierChange[j]);
@@ -132,6 +138,7 @@ final class WorkingSet {
     state.intercept += state.centring.settle();
     earlierTension = 0;
     earlierOffset = 0;
+    longestRun = LONGEST_RUN;
     all.clear();
   }
 }

@@ -54,8 +54,8 @@ public final class WorkingSetEngine implements Engine {
   private static final double MOST_CONDITION_IF_TALL = 500;
   private static final double MOST_CONDITION = 1e7;
 
-  /** Where a few columns dwarf the rest, steps on rows hardly move the weights of the others. */
-  private static final double LEAST_EVENNESS = 0.1;
+  /** Where a few columns hold much of the spread, as in a table, every step disturbs every row. */
+  private static final double LEAST_EVENNESS = 0.6;
 
   @Override
   public boolean supports(FitPlan plan) {
