@@ -29,6 +29,15 @@ public interface Progress {
   OptionalDouble relativeGap();
 
   /**
+   * Returns an estimate of (f − f*) / |f*|, if the run converged on one for want of a proof.
+   * Without convexity, f* is the nearby local minimum. Where f* is zero, the gap is relative to the
+   * first value.
+   */
+  default OptionalDouble relativeGapEstimate() {
+    return OptionalDouble.empty();
+  }
+
+  /**
    * Returns the step size that led to this iterate, the paper's γ; 0 at the starting point, and for
    * working sets, which have none.
    */

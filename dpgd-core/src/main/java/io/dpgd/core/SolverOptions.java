@@ -22,6 +22,7 @@ public final class SolverOptions {
 
   private static final class Values implements Cloneable {
     double tolerance = 1e-4;
+    boolean toleranceGiven;
     int gradientRule;
     int maxIterations = 10_000;
     @Nullable Duration timeLimit;
@@ -55,16 +56,21 @@ public final class SolverOptions {
 
   /**
    * Sets the bound on the relative objective gap where the objective is known to be strongly
-   * convex, and otherwise on the gradient norm relative to the first one. Default 1e-4. Zero runs
-   * until the budget is spent or the gradient vanishes.
+   * convex, and otherwise on the gradient norm relative to the first one. Zero runs until the
+   * budget is spent or the gradient vanishes.
    *
-   * <p>On the gap, solvers other than {@link Solver#ACCELERATED} go on to a quarter of the
+   * <p>The default is 1e-4. As a steep start makes that easy to meet far from any minimum, the
+   * default also asks that a short search from the point finds nothing noticeably lower. A linear
+   * model always has its gap proved or estimated, whoever set the tolerance.
+   *
+   * <p>On a proved gap, solvers other than {@link Solver#ACCELERATED} go on to a quarter of the
    * tolerance if the budget allows.
    */
   public SolverOptions withTolerance(double tolerance) {
     require(tolerance >= 0 && tolerance < 1, "tolerance", "at least 0 and below 1", tolerance);
     Values next = values.copy();
     next.tolerance = tolerance;
+    next.toleranceGiven = true;
     return new SolverOptions(next);
   }
 
@@ -175,6 +181,11 @@ public final class SolverOptions {
   /** Returns the tolerance. */
   public double tolerance() {
     return values.tolerance;
+  }
+
+  /** Returns whether the tolerance was set, rather than left at its default. */
+  public boolean hasTolerance() {
+    return values.toleranceGiven;
   }
 
   /** Returns the gradient rule's iteration count, or 0 if a certificate is preferred. */

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
+import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.Timeout.ThreadMode;
@@ -132,11 +133,16 @@ class ExtremeValueTests {
   }
 
   @Test
-  void aRunThatRoundingKeepsFromItsCertificateSaysSoLongBeforeItsBudget() {
+  void aRunThatRoundingKeepsFromItsCertificateConvergesOnAnEstimate() {
     Example example = Example.synthetic(Damage.HUGE_COLUMN.matrix(200, 4), Loss.logistic(), 1);
     Result result = Fit.of(example, 1).run()[0];
-    assertThat(result.message()).startsWith("progress has stopped");
-    assertThat(result.iterations()).isLessThan(3000);
+    assertThat(result.message()).startsWith("converged").contains("estimate");
+    assertThat(result.relativeGap().orElseThrow()).isGreaterThan(1);
+    assertThat(result.value())
+        .isCloseTo(
+            new NewtonOracle(example).minimumFrom(result.point()),
+            Percentage.withPercentage(1e-10));
+    assertThat(result.iterations()).isLessThan(100);
   }
 
   /** Large features make the first gradient, and a large λ the gap bound, flatter such a run. */

@@ -135,7 +135,9 @@ class LockstepEngineTests {
       Fit fit =
           new Fit(List.of(plain, Example.of(matrix, shifted, Loss.squared()).with(Intercept.FREE)));
       Result[] results = fit.run();
-      assertThat(results).allMatch(Result::converged).allMatch(r -> r.relativeGap().isEmpty());
+      assertThat(results)
+          .allMatch(Result::converged)
+          .allMatch(r -> r.relativeGap().orElseThrow() <= 1e-4);
       assertThat(results[1].value()).isCloseTo(results[0].value(), withinPercentage(1e-2));
       assertThat(results[1].point()[matrix.columns()] - results[0].point()[matrix.columns()])
           .isCloseTo(1e6, within(0.02));

@@ -39,6 +39,15 @@ public final class ProblemSummary {
     return Double.isNaN(gap) ? OptionalDouble.empty() : OptionalDouble.of(gap);
   }
 
+  /**
+   * Returns an estimate of that distance, if the problem converged on one: it has no bound, or
+   * rounding kept its bound above the tolerance.
+   */
+  public OptionalDouble relativeGapEstimate() {
+    double gap = outcome.relativeGapEstimate();
+    return Double.isNaN(gap) ? OptionalDouble.empty() : OptionalDouble.of(gap);
+  }
+
   /** Returns the last gradient norm relative to the first. */
   public double relativeGradientNorm() {
     return outcome.relativeGradientNorm();

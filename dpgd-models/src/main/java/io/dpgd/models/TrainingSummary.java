@@ -61,6 +61,21 @@ public final class TrainingSummary {
     return OptionalDouble.of(largest);
   }
 
+  /**
+   * Returns the largest of the problems' gaps, if training converged and any of them is an estimate
+   * rather than a proved bound.
+   */
+  public OptionalDouble relativeGapEstimate() {
+    double largest = 0;
+    boolean estimated = false;
+    for (ProblemSummary problem : problems) {
+      estimated |= problem.relativeGapEstimate().isPresent();
+      largest =
+          Math.max(largest, problem.relativeGapEstimate().orElse(problem.relativeGap().orElse(0)));
+    }
+    return estimated && converged() ? OptionalDouble.of(largest) : OptionalDouble.empty();
+  }
+
   /** Returns the iterations, summed over the problems. */
   public long iterations() {
     long sum = 0;

@@ -17,7 +17,9 @@ import io.dpgd.models.Trainer;
 import io.dpgd.spark.internal.driver.Fit;
 import io.dpgd.spark.internal.driver.FitSettings;
 import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.DenseMatrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.apache.spark.ml.classification.LogisticRegression;
@@ -127,7 +129,9 @@ class AgreementTests {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "ACCELERATED", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"ACCELERATED", "AUTO"},
+      mode = EnumSource.Mode.EXCLUDE)
   void everyPublishedSolverTakesTheLocalSteps(Solver solver) {
     Sample sample = Sample.synthetic(100, 10, 2);
     // The adaptive solver goes on past the step at which the point is broadcast afresh.
@@ -200,5 +204,35 @@ class AgreementTests {
     Model model = new DpgdClassifier().setMaxIter(200).fit(unscaled.frame(2)).toDpgdModel();
 
     assertSameObjective(model, trainer("logistic", 1e-8).train(unscaled.local()), 1e-4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"squared, 0, 0.01", "softmax, 3, 0.01", "logistic, 2, 0", "lp, 0, 0"})
+  void aColumnOfDatesFoolsNeitherTheBoundNorTheEstimate(String loss, int classes, double lambda) {
+    Sample plain = Sample.synthetic(200, 4, classes);
+    double[] cells = new double[200 * 4];
+    Arrays.setAll(cells, k -> plain.matrix().get(k / 4, k % 4) + (k % 4 == 0 ? 20_240_301 : 0));
+    Sample dated =
+        new Sample(DenseMatrix.of(200, 4, cells).toCsr(), plain.labels(), plain.weights());
+    Model local =
+        trainer(loss, 1e-10).withIntercept(Intercept.FREE).withLambda(lambda).train(plain.local());
+    FitSettings settings =
+        new FitSettings(
+            Loss.named(loss),
+            1,
+            Penalty.l2(lambda),
+            Formulation.overRows(Intercept.FREE, 1),
+            Solver.ACCELERATED,
+            SolverOptions.defaults(),
+            2);
+
+    Model model =
+        Fit.run(dated.frame(2), new Fit.Columns("features", "label", null), 0, settings).model();
+
+    assertSameObjective(model, local, 1e-4);
+    var summary = model.summary().orElseThrow();
+    assertThat(summary.converged()).isTrue();
+    assertThat((lambda > 0 ? summary.relativeGap() : summary.relativeGapEstimate()).orElseThrow())
+        .isLessThan(1e-4);
   }
 }

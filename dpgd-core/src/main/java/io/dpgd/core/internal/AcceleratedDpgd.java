@@ -18,12 +18,16 @@ final class AcceleratedDpgd implements Method {
   /** A step this close to the probe is not worth a second evaluation. */
   private static final double NEAR = 0.1;
 
+  /** A parabola whose minimum is further than this factor from the probe is a poor guide. */
+  private static final double TRUSTED = 2;
+
   /** A decrease below this fraction of f does not show reliably in a difference of values. */
   private static final double RESOLUTION = 1e-10;
 
   private final Problem problem;
   private final Preconditioner phi;
   private final SecantMemory memory;
+  private final boolean cautious;
   private @Nullable Vector scratch;
   private double lastStep;
   private double unscaledProbe;
@@ -32,18 +36,36 @@ final class AcceleratedDpgd implements Method {
   private double probeChange;
   private double valueBefore;
   private boolean verified;
+  private boolean begun;
+
+  /** Whether the metric follows the Hessian, so that a poor parabola is worth an exact search. */
+  private boolean followsHessian;
 
   AcceleratedDpgd(Problem problem, Preconditioner phi, SolverOptions options) {
     this.problem = problem;
     this.phi = phi;
     memory = new SecantMemory(problem, options.memory());
     unscaledProbe = options.firstTrial().orElse(1);
+    cautious = options.firstTrial().isEmpty() && problem instanceof FunctionProblem;
   }
 
   @Override
   public void aim(double gradientNorm) {
+    boolean renewed = begun && problem.renewMetric(lastStep == 0);
+    if (!begun && cautious) {
+      // A leap from a steep start can land on a plateau, where no gradient leads back.
+      unscaledProbe =
+          Math.min(1, Math.max(1, new ArrayVector(problem.point()).norm()) / gradientNorm);
+    }
+    begun = true;
+    followsHessian |= renewed;
     Vector p = preconditionedGradient(gradientNorm);
-    if (lastStep > 0) {
+    if (renewed) {
+      // The pairs describe older curvature. The probe is Newton's step, however φ has shortened it.
+      memory.clear();
+      double stretch = gradientNorm / p.norm();
+      unscaledProbe = stretch > 0 && Double.isFinite(stretch) ? stretch : 1;
+    } else if (lastStep > 0) {
       memory.record(lastStep, p);
     }
     Vector direction = memory.direction(p);
@@ -88,6 +110,14 @@ final class AcceleratedDpgd implements Method {
   public double step() {
     lastStep = 0;
     double divergence = problem.divergence(probe);
+    double suggested = -slope * probe / (2 * divergence);
+    if (followsHessian && !(suggested >= 1 / TRUSTED && suggested <= TRUSTED)) {
+      double exact = ExactSearch.minimize(problem, slope, probe);
+      if (exact > 0) {
+        verified = true;
+        return move(exact);
+      }
+    }
     // So far beyond the minimum, or past an overflow, a parabola says nothing.
     while (!(divergence <= -slope * probe / (2 * SHORTEST))) {
       probe *= SHORTEST;

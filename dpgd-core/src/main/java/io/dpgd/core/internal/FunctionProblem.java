@@ -2,6 +2,7 @@ package io.dpgd.core.internal;
 
 import io.dpgd.core.Objective;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The default ray, for a function that only evaluates itself. */
 final class FunctionProblem implements Problem {
@@ -16,7 +17,7 @@ final class FunctionProblem implements Problem {
     void evaluate() {
       Arrays.fill(gradient.read(), 0);
       value = objective.evaluate(point.read(), gradient.read());
-      evaluations++;
+      evaluations[0]++;
     }
   }
 
@@ -30,9 +31,17 @@ final class FunctionProblem implements Problem {
   private Vector direction;
   private double probed = Double.NaN;
   private double moved;
-  private long evaluations;
+  private final long[] evaluations;
+  private final @Nullable HessianMetric metric;
 
   FunctionProblem(Objective objective, double[] start) {
+    this(objective, start, null, new long[1]);
+  }
+
+  private FunctionProblem(
+      Objective objective, double[] start, @Nullable HessianMetric metric, long[] evaluations) {
+    this.metric = metric;
+    this.evaluations = evaluations;
     this.objective = objective;
     dimension = start.length;
     direction = newVector();
@@ -40,6 +49,26 @@ final class FunctionProblem implements Problem {
     here = new Sample();
     here.point.set(1, new ArrayVector(start));
     here.evaluate();
+  }
+
+  /** Returns another problem at this point, whose evaluations count as this one's. */
+  FunctionProblem fork(@Nullable HessianMetric forkMetric) {
+    return new FunctionProblem(objective, point(), forkMetric, evaluations);
+  }
+
+  double valueAt(double[] point) {
+    evaluations[0]++;
+    return objective.evaluate(point.clone(), new double[dimension]);
+  }
+
+  @Override
+  public @Nullable HessianMetric metric() {
+    return metric;
+  }
+
+  @Override
+  public GapGauge gauge() {
+    return new Scout(this);
   }
 
   @Override
@@ -135,11 +164,11 @@ final class FunctionProblem implements Problem {
 
   @Override
   public long valueEvaluations() {
-    return evaluations;
+    return evaluations[0];
   }
 
   @Override
   public long gradientEvaluations() {
-    return evaluations;
+    return evaluations[0];
   }
 }

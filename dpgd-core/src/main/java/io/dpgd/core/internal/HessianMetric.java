@@ -1,6 +1,6 @@
 package io.dpgd.core.internal;
 
-/** A fixed positive definite matrix M that resembles the Hessian up to a factor. */
+/** A positive definite matrix M that resembles the Hessian up to a factor. */
 public interface HessianMetric {
   /** Replaces v with M⁻¹v. */
   void solve(Vector v);

@@ -78,6 +78,11 @@ public record MethodKind(Family family, boolean takesPreconditioner, Factory fac
     return family.typicalIterations;
   }
 
+  /** Returns how many iterations without progress suggest that only rounding is left. */
+  int patience() {
+    return family.typicalIterations;
+  }
+
   /** Returns the share of the tolerance on a proved gap that a run aims for. */
   double toleranceShare() {
     return family.toleranceShare;

@@ -17,6 +17,7 @@ public final class Outcome implements Result {
   private final double gradientNorm;
   private final double relativeGradientNorm;
   private final OptionalDouble relativeGap;
+  private final OptionalDouble relativeGapEstimate;
   private final double step;
   private final long valueEvaluations;
   private final long gradientEvaluations;
@@ -34,6 +35,7 @@ public final class Outcome implements Result {
     gradientNorm = run.gradientNorm();
     relativeGradientNorm = run.relativeGradientNorm();
     relativeGap = run.relativeGap();
+    relativeGapEstimate = run.relativeGapEstimate();
     step = run.step();
     valueEvaluations = run.valueEvaluations();
     gradientEvaluations = run.gradientEvaluations();
@@ -92,6 +94,11 @@ public final class Outcome implements Result {
   @Override
   public OptionalDouble relativeGap() {
     return relativeGap;
+  }
+
+  @Override
+  public OptionalDouble relativeGapEstimate() {
+    return relativeGapEstimate;
   }
 
   @Override

@@ -81,6 +81,20 @@ public interface Problem extends AutoCloseable {
     return null;
   }
 
+  /**
+   * Called once in each iteration of the accelerated method. Replaces the metric with the Hessian
+   * at x, in its true scale, if that is likely to pay.
+   *
+   * @param stuck whether the last step failed, so that it is worth any cost
+   * @return whether it did
+   */
+  default boolean renewMetric(boolean stuck) {
+    return false;
+  }
+
+  /** Returns the gauge for a run that begins here. */
+  GapGauge gauge();
+
   long valueEvaluations();
 
   long gradientEvaluations();

@@ -74,7 +74,7 @@ public final class Run implements Progress {
         limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() / 1e9;
     MethodKind kind = MethodKind.of(solver);
     method = kind.start(problem, options);
-    rule = new StoppingRule(problem.traits(), kind, options);
+    rule = new StoppingRule(problem.traits(), problem.gauge(), kind, options);
   }
 
   /** Runs to the end. */
@@ -94,12 +94,16 @@ public final class Run implements Progress {
     value = problem.value();
     gradientNorm = problem.gradient().norm();
     status = verdict(rule.isMet(iterations, value, gradientNorm));
+    boolean doubtful = rule.wantsEstimate(status) && (status != null || rule.isPromising());
     // Whatever a run reports comes from the point itself, not from running updates.
-    if ((status != null || failedSteps > 0) && !cancelled && problem.refresh()) {
+    if ((status != null || doubtful || failedSteps > 0) && !cancelled && problem.refresh()) {
       // Exact values may get a stalled run going again, but asking twice would never end it.
       lastImproved = refreshedInVain ? lastImproved : iterations;
       refreshedInVain = true;
       return Next.REINSPECT;
+    }
+    if (doubtful && rule.passesEstimate(status)) {
+      status = end(Status.CONVERGED, "converged");
     }
     if (monitor != null && reported < iterations && !cancelled) {
       reported = iterations;
@@ -234,6 +238,11 @@ public final class Run implements Progress {
   @Override
   public OptionalDouble relativeGap() {
     return rule.relativeGap();
+  }
+
+  @Override
+  public OptionalDouble relativeGapEstimate() {
+    return rule.relativeGapEstimate();
   }
 
   @Override

@@ -18,7 +18,6 @@ final class SecantMemory {
   }
 
   private final Problem problem;
-  private final @Nullable HessianMetric metric;
 
   /** A ring, filled on demand because many runs end before it is full. */
   private final @Nullable Slot[] slots;
@@ -29,7 +28,7 @@ final class SecantMemory {
 
   SecantMemory(Problem problem, int capacity) {
     this.problem = problem;
-    metric = problem.metric();
+
     slots = new Slot[capacity + 1];
   }
 
@@ -52,6 +51,7 @@ final class SecantMemory {
     // BFGS does not see a common factor, so dividing Δp by t saves scaling the direction.
     slot.change.set(1 / t, p, -1 / t, slot.change);
     double product = slot.step.dot(slot.change);
+    HessianMetric metric = problem.metric();
     double square = metric == null ? slot.step.dot(slot.step) : metric.squaredNorm(slot.step);
     // Of the two usual scalings this is the longer, which suits the many flat directions of
     // regularised sparse problems.
@@ -74,6 +74,7 @@ final class SecantMemory {
       pair.weight = pair.inverseProduct * pair.step.dot(direction);
       direction.add(-pair.weight, pair.change);
     }
+    HessianMetric metric = problem.metric();
     if (metric != null) {
       metric.solve(direction);
     }

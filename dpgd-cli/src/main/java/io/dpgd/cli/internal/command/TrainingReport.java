@@ -107,6 +107,7 @@ final class TrainingReport {
         .put("status", Text.id(summary.status()))
         .put("objective", summary.objective())
         .put("relativeGap", summary.relativeGap().orElse(Double.NaN))
+        .put("relativeGapEstimate", summary.relativeGapEstimate().orElse(Double.NaN))
         .put("problems", summary.problems().size())
         .put("iterations", summary.iterations())
         .put("valueEvaluations", summary.valueEvaluations())
@@ -220,9 +221,7 @@ final class TrainingReport {
   }
 
   static String objective(TrainingSummary summary) {
-    double gap = summary.relativeGap().orElse(Double.NaN);
-    return Text.significant(summary.objective(), 10)
-        + (Double.isFinite(gap) ? ", relative gap at most " + Text.significant(gap, 3) : "");
+    return Text.significant(summary.objective(), 10) + GapWording.of(summary);
   }
 
   private static double seconds(long from, long to) {

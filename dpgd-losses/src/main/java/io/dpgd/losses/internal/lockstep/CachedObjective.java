@@ -57,7 +57,7 @@ public final class CachedObjective implements LinearObjective, Problem.Source {
     Workspace workspace = new Workspace(design, threads);
     try {
       ColumnSpaceProblem problem =
-          new ColumnSpaceProblem(workspace, loss) {
+          new ColumnSpaceProblem(workspace, loss, targets) {
             @Override
             public void close() {
               workspace.close();

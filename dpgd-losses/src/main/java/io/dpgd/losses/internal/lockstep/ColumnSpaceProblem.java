@@ -11,8 +11,8 @@ class ColumnSpaceProblem extends LinearProblem {
   private final double[] rayMargins;
 
   /** Starts at zero. */
-  ColumnSpaceProblem(Workspace workspace, RowLoss loss) {
-    super(workspace, loss, false);
+  ColumnSpaceProblem(Workspace workspace, RowLoss loss, double[] targets) {
+    super(workspace, loss, targets, false);
     rayMargins = new double[margins.length];
     Arrays.fill(x.overwrite(), 0);
     x.commit();

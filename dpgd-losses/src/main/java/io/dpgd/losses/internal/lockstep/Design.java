@@ -12,6 +12,9 @@ import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.metric.Curvature;
+import io.dpgd.losses.internal.metric.Hessians;
+import io.dpgd.losses.internal.metric.Moments;
+import io.dpgd.losses.internal.metric.RankUpdate;
 import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
@@ -48,6 +51,8 @@ final class Design implements AutoCloseable {
   private final @Nullable Operand operand;
   private final boolean wellScaled;
   private @Nullable Curvature curvature;
+  private @Nullable Moments moments;
+  private @Nullable Hessians hessians;
   private double @Nullable [] rowSums;
 
   Design(FitPlan plan, int problems) {
@@ -150,9 +155,32 @@ final class Design implements AutoCloseable {
       return new MeanRowMetric(rowSums(), Curvature.SHARE * loss / lambda);
     }
     if (curvature == null) {
-      curvature = new Curvature(plan.formulation().moments(matrix));
+      curvature = new Curvature(moments(), plan.formulation().intercept());
     }
     return curvature.metric(loss, PenaltyKind.of(penalty).curvature(penalty));
+  }
+
+  synchronized Moments moments() {
+    if (moments == null) {
+      moments = plan.formulation().moments(matrix);
+    }
+    return moments;
+  }
+
+  /** Returns null if the matrix has too many columns and too many rows to factorise either way. */
+  synchronized @Nullable Hessians hessians() {
+    if (hessians == null && Hessians.entries(matrix.rows(), plan.width(), plan.outputs()) > 0) {
+      hessians =
+          new Hessians(
+              matrix, moments(), bias, plan.outputs(), RankUpdate::java, Hessians.VECTORISED);
+    }
+    return hessians;
+  }
+
+  /** Returns about what one problem's iteration costs, in sparse multiplications. */
+  double iterationCost() {
+    double products = 2.0 * work() * (blocked ? Hessians.VECTORISED : 1);
+    return plan.outputs() * (products + 15.0 * matrix.rows() + 40.0 * plan.width());
   }
 
   private double[] rowSums() {

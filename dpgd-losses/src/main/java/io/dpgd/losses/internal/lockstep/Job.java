@@ -24,18 +24,19 @@ final class Job implements Supplier<LinearProblem> {
     this.task = task;
     this.index = index;
     plan = workspace.design.plan;
-    RowLoss loss = plan.bind(task.targets(), task.rowWeights());
+    double[] targets = task.targets();
+    RowLoss loss = plan.bind(targets, task.rowWeights());
     double[] start = task.start();
     if (start != null) {
-      ColumnSpaceProblem warm = new ColumnSpaceProblem(workspace, loss);
+      ColumnSpaceProblem warm = new ColumnSpaceProblem(workspace, loss, targets);
       // A good start has a small gradient, which would be an unreachable yardstick.
       warm.setReferenceGradientNorm(warm.gradient().norm());
       warm.startAt(Arguments.requirePoint(start));
       problem = warm;
     } else if (workspace.design.rowSpace) {
-      problem = new RowSpaceProblem(workspace, loss);
+      problem = new RowSpaceProblem(workspace, loss, targets);
     } else {
-      problem = new ColumnSpaceProblem(workspace, loss);
+      problem = new ColumnSpaceProblem(workspace, loss, targets);
     }
     run = begin();
   }

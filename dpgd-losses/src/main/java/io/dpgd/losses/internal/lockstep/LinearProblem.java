@@ -49,15 +49,17 @@ abstract class LinearProblem implements Problem {
   /** The mean loss's derivative with respect to each margin. */
   final double[] derivatives;
 
+  final RowLoss loss;
+  final double[] targets;
+  final double meanFactor;
   Vector direction;
 
   private final boolean rowSpace;
-  private final RowLoss loss;
-  private final double meanFactor;
+
   private final List<Vector> borrowed = new ArrayList<>();
   private Penalty penalty;
   private PenaltyTerm term;
-  private @Nullable HessianMetric metric;
+  private @Nullable SecondOrder secondOrder;
   private double referenceGradientNorm = Double.NaN;
 
   /** Subclasses start at zero, where the margins are zero too. */
@@ -76,7 +78,8 @@ abstract class LinearProblem implements Problem {
   private long valueEvaluations;
   private long gradientEvaluations;
 
-  LinearProblem(Workspace workspace, RowLoss loss, boolean rowSpace) {
+  LinearProblem(Workspace workspace, RowLoss loss, double[] targets, boolean rowSpace) {
+    this.targets = targets;
     this.workspace = workspace;
     this.loss = loss;
     this.rowSpace = rowSpace;
@@ -117,7 +120,7 @@ abstract class LinearProblem implements Problem {
   final void begin(Penalty next) {
     release(2);
     penalty = next;
-    metric = null;
+    secondOrder = null;
     term =
         PenaltyKind.of(next)
             .bind(next, plan.formulation().freeStride(plan.matrix().columns()), this);
@@ -135,10 +138,20 @@ abstract class LinearProblem implements Problem {
 
   @Override
   public final HessianMetric metric() {
-    if (metric == null) {
-      metric = workspace.design.metric(penalty, rowSpace);
+    return gauge().metric();
+  }
+
+  @Override
+  public final boolean renewMetric(boolean stuck) {
+    return gauge().renewMetric(stuck);
+  }
+
+  @Override
+  public final SecondOrder gauge() {
+    if (secondOrder == null) {
+      secondOrder = new SecondOrder(this, penalty);
     }
-    return metric;
+    return secondOrder;
   }
 
   final boolean needs(Product product) {

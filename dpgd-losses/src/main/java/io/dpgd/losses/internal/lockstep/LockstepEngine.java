@@ -9,6 +9,7 @@ import io.dpgd.losses.internal.FitTask;
 import io.dpgd.losses.internal.TaskQueue;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.PenaltyKind;
+import io.dpgd.losses.internal.metric.Hessians;
 import io.dpgd.sparse.internal.kernel.Batch.Pass;
 import io.dpgd.sparse.internal.kernel.SparseMap;
 import io.dpgd.sparse.internal.kernel.Team;
@@ -63,9 +64,10 @@ public final class LockstepEngine implements Engine {
   private static long stateBytes(FitPlan plan, boolean rowSpace) {
     long rows = plan.matrix().rows();
     long vectors = MethodKind.of(plan.solver()).vectors(plan.options());
+    long factors =
+        rowSpace ? 0 : Hessians.entries(plan.matrix().rows(), plan.width(), plan.outputs());
     return Double.BYTES
-        * (vectors * (rowSpace ? 2 * rows : plan.width()) + 5 * rows)
-        * plan.outputs();
+        * ((vectors * (rowSpace ? 2 * rows : plan.width()) + 5 * rows) * plan.outputs() + factors);
   }
 
   /** Decides how many workers there are, and how many problems each holds. */

@@ -19,8 +19,8 @@ final class RowSpaceProblem extends LinearProblem {
   private double @Nullable [] weights;
 
   /** Starts at zero. */
-  RowSpaceProblem(Workspace workspace, RowLoss loss) {
-    super(workspace, loss, true);
+  RowSpaceProblem(Workspace workspace, RowLoss loss, double[] targets) {
+    super(workspace, loss, targets, true);
     point = RowSpaceVector.cast(x);
     Arrays.fill(point.coefficients.read(), 0);
     Arrays.fill(margins, 0);

@@ -110,6 +110,15 @@ final class Workspace implements AutoCloseable, Supplier<DenseProducts> {
         && (problem instanceof RowSpaceProblem) == rowSpace;
   }
 
+  /** Returns A·w for each output, in a new array. */
+  double[] times(double[] weights) {
+    double[] scores = new double[design.plan.outputs() * design.plan.matrix().rows()];
+    batch.reset(Pass.ALONE);
+    batch.add(design.plan.outputs(), weights, scores, null);
+    map.times(batch);
+    return scores;
+  }
+
   /** Returns Aᵀα for each output, in a new array. */
   double[] transposeTimes(double[] coefficients) {
     double[] weights = new double[design.plan.dimension()];

@@ -25,6 +25,12 @@ public enum PenaltyKind {
     }
 
     @Override
+    public double curvature(Penalty penalty, double weight) {
+      double square = weight / penalty.scale() * (weight / penalty.scale());
+      return curvature(penalty) * (1 - square) / (1 + square) / (1 + square);
+    }
+
+    @Override
     public double strongConvexity(Penalty penalty) {
       return 0;
     }
@@ -89,6 +95,11 @@ public enum PenaltyKind {
   /** Returns the second derivative of its smooth part at zero. */
   public double curvature(Penalty penalty) {
     return strongConvexity(penalty);
+  }
+
+  /** Returns the second derivative at a weight. */
+  public double curvature(Penalty penalty, double weight) {
+    return curvature(penalty);
   }
 
   /** Returns the μ with which ‖∇f‖²/(2μ) bounds the gap; 0 if there is no such certificate. */

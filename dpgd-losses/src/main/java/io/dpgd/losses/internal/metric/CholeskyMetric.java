@@ -2,62 +2,56 @@ package io.dpgd.losses.internal.metric;
 
 import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.Vector;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A full metric M = L·Lᵀ, the same for each output. It also undoes correlations. */
+/**
+ * A full metric, which also undoes correlations. It repeats for each run of weights of its length.
+ *
+ * <p>A column such as a date has an offset whose square would swamp its variance. So the moments
+ * are factorised around shifts, and the shifts are then rotated into the factor.
+ */
 final class CholeskyMetric implements HessianMetric {
   /** Keeps the factorisation clear of rounding error when columns are collinear. */
   private static final double JITTER = 1e-12;
 
-  private final double[][] factor;
+  private final Triangle factor;
 
-  private CholeskyMetric(double[][] factor) {
+  private CholeskyMetric(Triangle factor) {
     this.factor = factor;
   }
 
-  /** Factorises loss·moments + penalty·I from its lower triangle; null if that breaks down. */
-  static @Nullable HessianMetric of(double[][] moments, double loss, double penalty) {
-    int width = moments.length;
-    double[][] factor = new double[width][];
-    for (int j = 0; j < width; j++) {
-      double[] row = new double[j + 1];
-      factor[j] = row;
-      for (int k = 0; k <= j; k++) {
-        double entry = loss * moments[j][k];
-        if (k == j) {
-          entry = entry + penalty >= Double.MIN_NORMAL ? entry * (1 + JITTER) + penalty : 1;
-        }
-        for (int i = 0; i < k; i++) {
-          entry -= row[i] * factor[k][i];
-        }
-        row[k] = k == j ? Math.sqrt(entry) : entry / factor[k][k];
-      }
-      if (!(row[j] > 0 && Double.isFinite(row[j]))) {
-        return null;
-      }
+  /**
+   * Returns null if the numbers overflow.
+   *
+   * @param upper the Hessian in these coordinates, and destroyed: first each output's score at the
+   *     shifts, then each output's weights
+   * @param shifts one for each weight of an output; the intercept's is its feature's value
+   */
+  static @Nullable HessianMetric of(double[][] upper, int outputs, double[] shifts) {
+    double[][] rows = Triangle.factorise(upper, JITTER).rows;
+    double[][] weights = new double[rows.length - outputs][];
+    for (int j = 0; j < weights.length; j++) {
+      weights[j] = Arrays.copyOfRange(rows[outputs + j], outputs, rows.length);
     }
-    return new CholeskyMetric(factor);
+    Triangle factor = new Triangle(weights);
+    double[] update = new double[weights.length];
+    for (int output = 0; output < outputs; output++) {
+      for (int j = 0; j < update.length; j++) {
+        int owner = j / shifts.length;
+        double viaScore = owner < output ? 0 : rows[output][owner] * shifts[j % shifts.length];
+        update[j] = rows[output][outputs + j] + viaScore;
+      }
+      factor.add(update);
+    }
+    return factor.isFinite() ? new CholeskyMetric(factor) : null;
   }
 
   @Override
   public void solve(Vector v) {
     double[] values = v.read();
-    int width = factor.length;
-    for (int start = 0; start < values.length; start += width) {
-      for (int j = 0; j < width; j++) {
-        double rest = values[start + j];
-        for (int k = 0; k < j; k++) {
-          rest -= factor[j][k] * values[start + k];
-        }
-        values[start + j] = rest / factor[j][j];
-      }
-      for (int j = width - 1; j >= 0; j--) {
-        double solved = values[start + j] / factor[j][j];
-        values[start + j] = solved;
-        for (int k = 0; k < j; k++) {
-          values[start + k] -= factor[j][k] * solved;
-        }
-      }
+    for (int start = 0; start < values.length; start += factor.rows.length) {
+      factor.solve(values, start);
     }
     v.commit();
   }
@@ -65,16 +59,9 @@ final class CholeskyMetric implements HessianMetric {
   @Override
   public double squaredNorm(Vector v) {
     double[] values = v.read();
-    int width = factor.length;
     double sum = 0;
-    for (int start = 0; start < values.length; start += width) {
-      for (int k = 0; k < width; k++) {
-        double coordinate = 0;
-        for (int j = k; j < width; j++) {
-          coordinate += factor[j][k] * values[start + j];
-        }
-        sum += coordinate * coordinate;
-      }
+    for (int start = 0; start < values.length; start += factor.rows.length) {
+      sum += factor.squaredNorm(values, start);
     }
     return sum;
   }

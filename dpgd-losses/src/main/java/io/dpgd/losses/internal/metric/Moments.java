@@ -10,8 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The weighted means of some rows' columns, of their squares and, for narrow data, of their
- * products. Those of separate rows merge. Nobody may change the arrays.
+ * The weighted means and variances of some rows' columns and, for narrow data, their covariances.
+ * Those of separate rows merge. Nobody may change the arrays.
  */
 public final class Moments implements Serializable {
   private static final long serialVersionUID = 1;
@@ -24,15 +24,24 @@ public final class Moments implements Serializable {
   public final double[] means;
   public final double[] squares;
 
-  /** The lower triangle, if it was measured. */
-  public final double @Nullable [][] products;
+  /** The means, corrected for the rounding of their sums. */
+  public final double[] centres;
+
+  /** Summed around the means, so that an offset costs no digits. */
+  public final double[] variances;
+
+  /** The upper triangle, if it was measured. */
+  public final double @Nullable [][] covariances;
 
   private double weight;
+  private double radius;
 
   private Moments(int width, boolean full) {
     means = new double[width];
     squares = new double[width];
-    products = full ? new double[width][width] : null;
+    centres = new double[width];
+    variances = new double[width];
+    covariances = full ? new double[width][width] : null;
   }
 
   /** Returns whether data with this many nonzeros and rows together repays all the products. */
@@ -54,8 +63,9 @@ public final class Moments implements Serializable {
       moments.means[j] = j < matrix.columns() ? moments.means[j] / total : bias;
       moments.squares[j] = j < matrix.columns() ? moments.squares[j] / total : bias * bias;
     }
-    if (moments.products != null) {
-      moments.sampleProducts(matrix, weights, bias, moments.products);
+    moments.sumDeviations(matrix, weights, total);
+    if (moments.covariances != null) {
+      moments.sampleCovariances(matrix, weights, moments.covariances);
     }
     return moments;
   }
@@ -76,48 +86,64 @@ public final class Moments implements Serializable {
     }
   }
 
-  /** Estimates the lower triangle from evenly spread rows, as many as the budget allows. */
-  private void sampleProducts(
-      DesignMatrix matrix, double @Nullable [] weights, double bias, double[][] lower) {
-    int width = lower.length;
-    int rows = matrix.rows();
-    double rowLength = 1 + (double) matrix.nonzeros() / rows;
-    int samples = (int) Math.min(rows, Math.max(50.0 * width, 2.0 * PRODUCTS * rows / rowLength));
-    double sampled = 0;
-    for (int s = 0; s < samples; s++) {
-      int row = (int) ((long) s * rows / samples);
-      double rowWeight = weights == null ? 1 : weights[row];
-      addOuterProduct(MatrixAccess.arrays(matrix.selectRows(row).toCsr()), rowWeight, bias, lower);
-      sampled += rowWeight;
+  private void sumDeviations(DesignMatrix matrix, double @Nullable [] weights, double total) {
+    CsrArrays sparse = matrix instanceof CsrMatrix csr ? MatrixAccess.arrays(csr) : null;
+    double[] values = sparse != null ? sparse.values() : MatrixAccess.values((DenseMatrix) matrix);
+    double meanSquare = 0;
+    for (int j = 0; j < matrix.columns(); j++) {
+      meanSquare += means[j] * means[j];
     }
-    for (int j = 0; j < width; j++) {
-      for (int k = 0; sampled > 0 && k <= j; k++) {
-        lower[j][k] /= sampled;
+    double[] seen = new double[matrix.columns()];
+    double farthest = 0;
+    for (int row = 0, start = 0; row < matrix.rows(); row++) {
+      double rowWeight = weights == null ? 1 : weights[row];
+      int end = sparse != null ? sparse.rowStarts()[row + 1] : start + matrix.columns();
+      double distance = 0;
+      double covered = 0;
+      for (int k = start; rowWeight > 0 && k < end; k++) {
+        int column = sparse != null ? sparse.indices()[k] : k - start;
+        double deviation = values[k] - means[column];
+        centres[column] += rowWeight * deviation;
+        variances[column] += rowWeight * deviation * deviation;
+        seen[column] += rowWeight;
+        distance += deviation * deviation;
+        covered += means[column] * means[column];
       }
-      // A rare feature that the sample all but missed still gets its own scale.
-      if (lower[j][j] < squares[j] / 2) {
-        lower[j][j] = squares[j];
-      }
+      farthest = Math.max(farthest, rowWeight > 0 ? distance + (meanSquare - covered) : 0);
+      start = end;
+    }
+    radius = Math.sqrt(farthest);
+    for (int j = 0; j < means.length; j++) {
+      double zeros = j < seen.length ? weight - seen[j] : 0;
+      double correction = (centres[j] - zeros * means[j]) / total;
+      double square = (variances[j] + zeros * means[j] * means[j]) / total;
+      centres[j] = means[j] + correction;
+      variances[j] = Math.max(0, square - correction * correction);
     }
   }
 
-  private static void addOuterProduct(CsrArrays row, double weight, double bias, double[][] lower) {
-    int length = row.rowStarts()[1];
-    int[] indices = row.indices();
-    double[] values = row.values();
-    for (int a = 0; a < length; a++) {
-      double[] sums = lower[indices[a]];
-      double weighted = weight * values[a];
-      for (int b = 0; b <= a; b++) {
-        sums[indices[b]] += weighted * values[b];
-      }
+  /** Estimates the upper triangle from evenly spread rows, as many as the budget allows. */
+  private void sampleCovariances(
+      DesignMatrix matrix, double @Nullable [] weights, double[][] upper) {
+    int rows = matrix.rows();
+    double rowLength = 1 + (double) matrix.nonzeros() / rows;
+    int samples =
+        (int) Math.min(rows, Math.max(50.0 * upper.length, 2.0 * PRODUCTS * rows / rowLength));
+    double[] chosen = new double[rows];
+    for (int s = 0; s < samples; s++) {
+      int row = (int) ((long) s * rows / samples);
+      chosen[row] = weights == null ? 1 : weights[row];
     }
-    if (lower.length > row.columns()) {
-      double[] sums = lower[row.columns()];
-      for (int b = 0; b < length; b++) {
-        sums[indices[b]] += weight * bias * values[b];
+    double[][] sums = new ShiftedRows(matrix, this).gram(chosen, RankUpdate::java);
+    double sampled = sums[0][0];
+    for (int j = 0; j < matrix.columns(); j++) {
+      for (int k = j; sampled > 0 && k < matrix.columns(); k++) {
+        upper[j][k] = (sums[1 + j][1 + k] - sums[0][1 + j] / sampled * sums[0][1 + k]) / sampled;
       }
-      sums[row.columns()] += weight * bias * bias;
+      // A rare feature that the sample all but missed still gets its own scale.
+      if (upper[j][j] < variances[j] / 2) {
+        upper[j][j] = variances[j];
+      }
     }
   }
 
@@ -125,7 +151,7 @@ public final class Moments implements Serializable {
    * Returns the moments of the rows of all parts. A part may leave out columns that it never uses.
    *
    * @param places for each part, where its columns belong in the result, in ascending order
-   * @param full whether to keep the products, which every part must then have
+   * @param full whether to keep the covariances, which every part must then have
    */
   public static Moments merge(List<Moments> parts, List<int[]> places, int width, boolean full) {
     Moments total = new Moments(width, full);
@@ -133,20 +159,52 @@ public final class Moments implements Serializable {
       total.weight += part.weight;
     }
     for (int p = 0; total.weight > 0 && p < parts.size(); p++) {
-      total.add(parts.get(p), places.get(p));
+      total.addMeans(parts.get(p), places.get(p));
+    }
+    for (int p = 0; total.weight > 0 && p < parts.size(); p++) {
+      total.addDeviations(parts.get(p), places.get(p));
     }
     return total;
   }
 
-  private void add(Moments part, int[] places) {
+  private void addMeans(Moments part, int[] places) {
     double share = part.weight / weight;
     for (int j = 0; j < places.length; j++) {
       means[places[j]] += share * part.means[j];
       squares[places[j]] += share * part.squares[j];
-      for (int k = 0; products != null && part.products != null && k <= j; k++) {
-        products[places[j]][places[k]] += share * part.products[j][k];
+      centres[places[j]] += share * part.centres[j];
+    }
+  }
+
+  private void addDeviations(Moments part, int[] places) {
+    double share = part.weight / weight;
+    double[] offsets = centres.clone();
+    for (int j = 0; j < places.length; j++) {
+      offsets[places[j]] -= part.centres[j];
+      variances[places[j]] += share * part.variances[j];
+      for (int k = j; covariances != null && part.covariances != null && k < places.length; k++) {
+        covariances[places[j]][places[k]] += share * part.covariances[j][k];
       }
     }
+    double distance = 0;
+    for (int j = 0; j < offsets.length; j++) {
+      distance += offsets[j] * offsets[j];
+      variances[j] += share * offsets[j] * offsets[j];
+      for (int k = j; covariances != null && k < offsets.length; k++) {
+        covariances[j][k] += share * offsets[j] * offsets[k];
+      }
+    }
+    radius = share > 0 ? Math.max(radius, part.radius + Math.sqrt(distance)) : radius;
+  }
+
+  /** Returns whether a column varies by no more than rounding. */
+  public boolean isConstant(int column) {
+    return Math.sqrt(variances[column]) <= 1e-14 * Math.abs(centres[column]);
+  }
+
+  /** Returns a distance from the mean row that no row of positive weight exceeds. */
+  public double radius() {
+    return radius;
   }
 
   /** Returns the total weight of the rows. */

@@ -105,6 +105,8 @@ final class ModelReader {
       } else if (tag.equals(ModelFormat.CALIBRATION)) {
         tuning = tuning.withCalibration(forEachOutput(decision), forEachOutput(decision));
         in.endSection();
+      } else if (tag.equals(GapSection.TAG) && summary != null) {
+        summary = GapSection.read(summary, in);
       } else if (!in.isOptional()) {
         throw in.unexpectedSection();
       }
@@ -132,7 +134,8 @@ final class ModelReader {
               in.getDouble(),
               in.getInt(),
               in.getLong(),
-              in.getLong()));
+              in.getLong(),
+              Double.NaN));
     }
     in.check(!problems.isEmpty(), "the summary has no problems");
     return new TrainingOutcome(problems, backend, notes, OptionalDouble.empty());

@@ -96,5 +96,6 @@ public final class ModelWriter {
       out.putLong(problem.gradientEvaluations());
     }
     out.endSection(ModelFormat.SUMMARY);
+    GapSection.write(summary, out);
   }
 }

@@ -4,7 +4,10 @@ import io.dpgd.core.Result;
 import io.dpgd.core.Status;
 import java.util.Locale;
 
-/** How one optimisation problem ended. The gap is NaN where there is no certificate. */
+/**
+ * How one optimisation problem ended. The gap is NaN without a proof, and its estimate unless it
+ * converged on one.
+ */
 public record ProblemOutcome(
     String label,
     Status status,
@@ -14,7 +17,23 @@ public record ProblemOutcome(
     double relativeGradientNorm,
     int iterations,
     long valueEvaluations,
-    long gradientEvaluations) {
+    long gradientEvaluations,
+    double relativeGapEstimate) {
+
+  public ProblemOutcome withEstimate(double estimate) {
+    return new ProblemOutcome(
+        label,
+        status,
+        message,
+        objective,
+        relativeGap,
+        relativeGradientNorm,
+        iterations,
+        valueEvaluations,
+        gradientEvaluations,
+        estimate);
+  }
+
   public static ProblemOutcome of(String label, Result result) {
     return new ProblemOutcome(
         label,
@@ -26,7 +45,8 @@ public record ProblemOutcome(
         result.relativeGradientNorm(),
         result.iterations(),
         result.valueEvaluations(),
-        result.gradientEvaluations());
+        result.gradientEvaluations(),
+        result.relativeGapEstimate().orElse(Double.NaN));
   }
 
   /**
@@ -40,6 +60,7 @@ public record ProblemOutcome(
   }
 
   public static ProblemOutcome unsolved(String label, Status status, String message) {
-    return new ProblemOutcome(label, status, message, Double.NaN, Double.NaN, Double.NaN, 0, 0, 0);
+    return new ProblemOutcome(
+        label, status, message, Double.NaN, Double.NaN, Double.NaN, 0, 0, 0, Double.NaN);
   }
 }

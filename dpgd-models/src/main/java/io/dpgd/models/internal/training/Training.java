@@ -84,7 +84,10 @@ public final class Training implements IntFunction<FitTask> {
     }
 
     return new TrainingOutcome(
-        Arrays.asList(problems), Words.id(backend), targets.notes(), OptionalDouble.of(seconds));
+        Arrays.asList(problems),
+        Words.id(backend),
+        InterceptCost.warn(targets.notes(), plan, this, outputs, problems),
+        OptionalDouble.of(seconds));
   }
 
   @Override

@@ -63,6 +63,16 @@ final class Cluster {
     }
   }
 
+  /** Returns the product that one problem asks of its Hessian, with a job of its own. */
+  double[] fetchProduct(RemoteProblem problem, Query query) {
+    double[][] product = new double[1][plan.dimension()];
+    List<Answer> parts =
+        run(List.of(problem), asking -> query, true, (double) Double.BYTES * plan.dimension());
+    total(parts);
+    parts.forEach(part -> part.addGradientsTo(product));
+    return product[0];
+  }
+
   private List<Answer> run(
       List<RemoteProblem> asking,
       Function<RemoteProblem, Query> query,

@@ -2,12 +2,14 @@ package io.dpgd.spark.internal.driver;
 
 import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.MethodKind;
+import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Formulation;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.metric.Curvature;
+import io.dpgd.losses.internal.metric.Moments;
 import io.dpgd.models.Task;
 import io.dpgd.spark.internal.executor.Census;
 import io.dpgd.spark.internal.executor.MeanLoss;
@@ -32,6 +34,7 @@ final class Plan {
 
   final Penalty penalty;
   final HessianMetric metric;
+  final Moments moments;
   final MeanLoss meanLoss;
 
   /** The number of weights for each output. */
@@ -47,14 +50,21 @@ final class Plan {
     task = coupled ? Task.SOFTMAX : separate;
     width = settings.formulation().width(census.features());
     double divisor = settings.formulation().divisor(census.rows(), census.weight());
-    meanLoss = new MeanLoss(loss.name(), loss.parameter(), coupled ? classes : 1, 1 / divisor);
+    meanLoss =
+        new MeanLoss(
+            loss.name(),
+            loss.parameter(),
+            coupled ? classes : 1,
+            1 / divisor,
+            settings.formulation().intercept() == Intercept.FREE);
     checkSize();
     Penalty given = settings.penalty();
     penalty = given != null ? given : Formulation.penaltyOf(settings.c(), divisor);
     // The moments are weighted means, whatever the loss is divided by.
     double curvature = LossKind.shape(loss).curvature() * (census.weight() / divisor);
+    moments = census.moments();
     metric =
-        new Curvature(census.moments())
+        new Curvature(moments, settings.formulation().intercept())
             .metric(curvature, PenaltyKind.of(penalty).curvature(penalty));
   }
 

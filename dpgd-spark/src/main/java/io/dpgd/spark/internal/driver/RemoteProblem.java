@@ -1,10 +1,12 @@
 package io.dpgd.spark.internal.driver;
 
+import io.dpgd.core.internal.GapGauge;
 import io.dpgd.core.internal.HessianMetric;
 import io.dpgd.core.internal.Problem;
 import io.dpgd.core.internal.Traits;
 import io.dpgd.core.internal.Vector;
 import io.dpgd.losses.internal.HeapVector;
+import io.dpgd.losses.internal.gap.SlopeSums;
 import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.loss.PenaltyTerm;
 import io.dpgd.spark.internal.executor.Answer;
@@ -41,6 +43,8 @@ final class RemoteProblem implements Problem {
   private Path path = Path.at(null);
   private Vector direction;
   private @Nullable Posted ray;
+  private @Nullable Posted bent;
+  private @Nullable SlopeSums slopes;
   private boolean narrow;
 
   /** Where a measured move began, until its divergences have been fetched. */
@@ -78,7 +82,7 @@ final class RemoteProblem implements Problem {
 
   Stream<Posted> vectorsInUse() {
     return Stream.concat(
-            Stream.of(path.anchor(), ray), path.steps().stream().map(Path.Step::direction))
+            Stream.of(path.anchor(), ray, bent), path.steps().stream().map(Path.Step::direction))
         .filter(Objects::nonNull);
   }
 
@@ -113,6 +117,7 @@ final class RemoteProblem implements Problem {
   void receiveGradient(Answer total, int query) {
     value = total.get(query, Scalar.LOSS) + penalty.value(x);
     penalty.addGradient(x, gradient);
+    slopes = total.slopes(query);
     if (measuredFrom != null) {
       forward += total.get(query, Scalar.FORWARD_DIVERGENCE);
       backward += total.get(query, Scalar.BACKWARD_DIVERGENCE);
@@ -251,6 +256,24 @@ final class RemoteProblem implements Problem {
   @Override
   public HessianMetric metric() {
     return plan.metric;
+  }
+
+  @Override
+  public GapGauge gauge() {
+    return new RemoteGauge(this, x, plan);
+  }
+
+  SlopeSums slopes() {
+    gradient();
+    return Objects.requireNonNull(slopes);
+  }
+
+  /** Returns the mean loss's Hessian times a vector. */
+  double[] bend(double[] v) {
+    bent = cluster.outbox.post(new Coordinates(v, false));
+    double[] product = cluster.fetchProduct(this, new Query(id, path, null, false, bent));
+    bent = null;
+    return product;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package io.dpgd.spark.internal.executor;
 
+import io.dpgd.losses.internal.gap.SlopeSums;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows' share of the answers to a list of queries. */
@@ -20,11 +22,13 @@ public final class Answer implements Serializable {
   private static final int SCALARS = Scalar.values().length;
 
   private final double[] scalars;
+  private final @Nullable SlopeSums[] slopes;
   private long fingerprint;
   private @Nullable ColumnSums gradients;
 
   Answer(int queries, long fingerprint) {
     scalars = new double[queries * SCALARS];
+    slopes = new SlopeSums[queries];
     this.fingerprint = fingerprint;
   }
 
@@ -35,6 +39,11 @@ public final class Answer implements Serializable {
       total.fingerprint += part.fingerprint;
       for (int i = 0; i < total.scalars.length; i++) {
         total.scalars[i] += part.scalars[i];
+      }
+      for (int q = 0; q < total.slopes.length; q++) {
+        SlopeSums sum = total.slopes[q];
+        SlopeSums more = part.slopes[q];
+        total.slopes[q] = sum == null ? more : more == null ? sum : sum.plus(more);
       }
     }
     return total;
@@ -59,6 +68,15 @@ public final class Answer implements Serializable {
   @SuppressWarnings("EnumOrdinal") // Both ends of the wire run the same class.
   private static int place(int query, Scalar scalar) {
     return query * SCALARS + scalar.ordinal();
+  }
+
+  void setSlopes(int query, SlopeSums sums) {
+    slopes[query] = sums;
+  }
+
+  /** Returns the sums that come with a gradient. */
+  public SlopeSums slopes(int query) {
+    return Objects.requireNonNull(slopes[query]);
   }
 
   void setGradients(ColumnSums sums) {

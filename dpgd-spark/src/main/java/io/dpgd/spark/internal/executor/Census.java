@@ -60,7 +60,7 @@ public final class Census implements Serializable {
               parts.stream().map(part -> part.moments).toList(),
               parts.stream().map(part -> part.columns.placesIn(union)).toList(),
               union.size(),
-              first.moments.products != null);
+              first.moments.covariances != null);
       Census total = new Census(union, moments);
       parts.forEach(total::add);
       return total;

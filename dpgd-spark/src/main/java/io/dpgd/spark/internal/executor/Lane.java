@@ -1,6 +1,9 @@
 package io.dpgd.spark.internal.executor;
 
+import io.dpgd.losses.internal.gap.SlopeSums;
+import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.RowLoss;
+import io.dpgd.losses.internal.metric.RowCurvatures;
 import io.dpgd.sparse.internal.kernel.Batch;
 import java.util.List;
 
@@ -8,7 +11,9 @@ import java.util.List;
 final class Lane {
   final double[] derivatives;
 
+  private final MeanLoss mean;
   private final RowLoss loss;
+  private final double[] targets;
   private final int outputs;
   private final double meanFactor;
   private final double[] margins;
@@ -21,11 +26,13 @@ final class Lane {
   private boolean evaluated;
   private double value;
 
-  Lane(RowLoss loss, int rows, int outputs, double meanFactor) {
+  Lane(MeanLoss mean, RowLoss loss, double[] targets) {
+    this.mean = mean;
     this.loss = loss;
-    this.outputs = outputs;
-    this.meanFactor = meanFactor;
-    margins = new double[Math.multiplyExact(rows, outputs)];
+    this.targets = targets;
+    outputs = mean.outputs();
+    meanFactor = mean.factor();
+    margins = new double[Math.multiplyExact(targets.length, outputs)];
     rayMargins = new double[margins.length];
     derivatives = new double[margins.length];
   }
@@ -76,5 +83,25 @@ final class Lane {
   double divergence(double length) {
     value();
     return meanFactor * loss.divergence(margins, rayMargins, length);
+  }
+
+  SlopeSums slopeSums() {
+    value();
+    return SlopeSums.of(
+        LossKind.named(mean.name()),
+        loss,
+        targets,
+        meanFactor,
+        margins,
+        derivatives,
+        mean.freeIntercept());
+  }
+
+  /** Returns how fast the derivatives change along the known ray. */
+  double[] derivativeRates() {
+    value();
+    double[] rates = rayMargins.clone();
+    new RowCurvatures(loss, targets, meanFactor, margins, derivatives).multiply(rates);
+    return rates;
   }
 }

@@ -11,8 +11,10 @@ import java.util.Arrays;
  *
  * @param outputs the number of classes for softmax, and otherwise 1
  * @param factor one over the formulation's divisor
+ * @param freeIntercept whether the intercept has no penalty
  */
-public record MeanLoss(String name, double parameter, int outputs, double factor)
+public record MeanLoss(
+    String name, double parameter, int outputs, double factor, boolean freeIntercept)
     implements Serializable {
   Lane newLane(PackedRows block, int problem) {
     Loss loss = Loss.named(name, parameter);
@@ -21,6 +23,6 @@ public record MeanLoss(String name, double parameter, int outputs, double factor
             ? Arrays.stream(block.labels).map(label -> label == problem ? 1 : -1).toArray()
             : block.labels;
     RowLoss bound = RowLoss.of(loss, outputs, targets, block.weights);
-    return new Lane(bound, targets.length, outputs, factor);
+    return new Lane(this, bound, targets);
   }
 }

@@ -55,8 +55,9 @@ public record Request(MeanLoss loss, List<Query> queries, boolean gradients, Set
     for (int q = 0; q < lanes.size(); q++) {
       lanes.get(q).reach(queries.get(q).path(), projection, products);
       Path.Step step = queries.get(q).step();
-      if (step != null) {
-        lanes.get(q).aim(step.direction(), projection, products);
+      Posted ray = step != null ? step.direction() : queries.get(q).bent();
+      if (ray != null) {
+        lanes.get(q).aim(ray, projection, products);
       }
     }
     if (products.size() > 0) {
@@ -82,7 +83,10 @@ public record Request(MeanLoss loss, List<Query> queries, boolean gradients, Set
     double[][] sums = new double[lanes.size()][];
     for (int q = 0; q < sums.length; q++) {
       sums[q] = projection.zeros();
-      products.add(loss.outputs(), lanes.get(q).derivatives, sums[q], null);
+      Lane lane = lanes.get(q);
+      double[] byRow = queries.get(q).bent() == null ? lane.derivatives : lane.derivativeRates();
+      products.add(loss.outputs(), byRow, sums[q], null);
+      answer.setSlopes(q, lane.slopeSums());
     }
     map.transposeTimes(products);
     Coordinates[] packed = new Coordinates[sums.length];

@@ -56,9 +56,9 @@ class PackingTests {
       Moments moments = census.moments();
       assertThat(moments.squares[64]).isEqualTo((4 + 2 * 16) / 4.0);
       assertThat(moments.means[64]).isEqualTo((2 + 2 * 4) / 4.0);
-      assertThat(moments.products).as("too few nonzeros to repay them").isNull();
+      assertThat(moments.covariances).as("too few nonzeros to repay them").isNull();
 
-      MeanLoss loss = new MeanLoss("squared", Double.NaN, 1, 0.25);
+      MeanLoss loss = new MeanLoss("squared", Double.NaN, 1, 0.25, false);
       Query atZero = new Query(0, Path.at(null), null, false);
       Answer answer = tally(new Request(loss, List.of(atZero), true, Set.of(0)), blockRows);
       double[][] gradient = new double[1][131];
@@ -75,7 +75,7 @@ class PackingTests {
   }
 
   @Test
-  void narrowBlocksAddUpToTheWeightedProducts() {
+  void narrowBlocksAddUpToTheWeightedCovariances() {
     List<InternalRow> rows =
         List.of(
             row(Vectors.dense(1, 0, 0, 2), 1, 1),
@@ -84,11 +84,14 @@ class PackingTests {
             row(Vectors.zeros(4), -1, 1));
     for (int blockRows = 1; blockRows <= 4; blockRows++) {
       Moments moments = tally(rows, new Census.Taker(LAYOUT), blockRows).moments();
-      assertThat(moments.products[2]).containsOnly(0);
-      assertThat(moments.products[3])
-          .containsExactly(new double[] {0.5, 6, 0, 9, 0}, within(1e-14));
-      assertThat(moments.products[4])
-          .containsExactly(new double[] {0.25, 1.5, 0, 2.5, 1}, within(1e-14));
+      assertThat(moments.covariances[0])
+          .containsExactly(new double[] {0.1875, -0.375, 0, -0.125, 0}, within(1e-14));
+      assertThat(moments.covariances[1])
+          .containsExactly(new double[] {0, 2.25, 0, 2.25, 0}, within(1e-14));
+      assertThat(moments.variances)
+          .containsExactly(new double[] {0.1875, 2.25, 0, 2.75, 0}, within(1e-14));
+      // The row of zeros is the farthest from the mean, of those with any weight.
+      assertThat(moments.radius()).isBetween(Math.sqrt(8.5625) - 1e-14, 2 * Math.sqrt(8.5625));
     }
   }
 
@@ -111,9 +114,9 @@ class PackingTests {
 
     assertThat(merged.means).containsExactly(local.means, within(1e-12));
     assertThat(merged.squares).containsExactly(local.squares, within(1e-12));
-    assertThat(merged.products != null).isEqualTo(local.products != null).isEqualTo(full);
+    assertThat(merged.covariances != null).isEqualTo(local.covariances != null).isEqualTo(full);
     for (int j = 0; full && j <= columns; j++) {
-      assertThat(merged.products[j]).containsExactly(local.products[j], within(1e-12));
+      assertThat(merged.covariances[j]).containsExactly(local.covariances[j], within(1e-12));
     }
   }
 

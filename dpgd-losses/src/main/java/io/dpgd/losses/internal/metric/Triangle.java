@@ -1,0 +1,111 @@
+package io.dpgd.losses.internal.metric;
+
+/**
+ * The upper triangular R of a semidefinite matrix RᵀR. Coordinates without curvature are left out.
+ */
+final class Triangle {
+
+  /** Rows of full length, since the compiler vectorises loops only where the indices agree. */
+  final double[][] rows;
+
+  /** Takes over rows that are already a factor's. */
+  Triangle(double[][] rows) {
+    this.rows = rows;
+  }
+
+  /**
+   * Factorises a matrix in place, from its upper triangle.
+   *
+   * @param jitter the share added to the diagonal, which must exceed the entries' rounding error
+   */
+  static Triangle factorise(double[][] upper, double jitter) {
+    int size = upper.length;
+    double[] floors = new double[size];
+    for (int j = 0; j < size; j++) {
+      floors[j] = jitter * Math.max(0, upper[j][j]);
+      upper[j][j] += floors[j];
+    }
+    for (int j = 0; j < size; j++) {
+      double[] row = upper[j];
+      for (int i = 0; i < j; i++) {
+        subtract(row, upper[i][j], upper[i], j);
+      }
+      boolean independent = row[j] > floors[j] / 2 && row[j] >= Double.MIN_NORMAL;
+      double pivot = Math.sqrt(independent ? row[j] : floors[j]);
+      double scale = independent ? 1 / pivot : 0;
+      for (int k = j + 1; k < size; k++) {
+        row[k] *= scale;
+      }
+      row[j] = pivot;
+    }
+    return new Triangle(upper);
+  }
+
+  private static void subtract(double[] target, double factor, double[] row, int from) {
+    if (factor != 0) {
+      for (int k = from; k < target.length; k++) {
+        target[k] -= factor * row[k];
+      }
+    }
+  }
+
+  /** Adds vvᵀ by rotations, which lose nothing of the rest however large v is. Destroys v. */
+  void add(double[] v) {
+    for (int j = 0; j < rows.length; j++) {
+      if (v[j] != 0) {
+        double[] row = rows[j];
+        double length = Math.hypot(row[j], v[j]);
+        double cosine = row[j] / length;
+        double sine = v[j] / length;
+        for (int k = j; k < row.length; k++) {
+          double entry = row[k];
+          row[k] = cosine * entry + sine * v[k];
+          v[k] = cosine * v[k] - sine * entry;
+        }
+      }
+    }
+  }
+
+  boolean isFinite() {
+    for (int j = 0; j < rows.length; j++) {
+      if (!Double.isFinite(rows[j][j])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Replaces the values from an offset on with (RᵀR)⁻¹ times them. */
+  void solve(double[] values, int offset) {
+    for (int j = 0; j < rows.length; j++) {
+      double[] row = rows[j];
+      double solved = row[j] > 0 ? values[offset + j] / row[j] : 0;
+      values[offset + j] = solved;
+      for (int k = j + 1; k < row.length; k++) {
+        values[offset + k] -= solved * row[k];
+      }
+    }
+    for (int j = rows.length - 1; j >= 0; j--) {
+      double rest = values[offset + j] - product(j, j + 1, values, offset);
+      values[offset + j] = rows[j][j] > 0 ? rest / rows[j][j] : 0;
+    }
+  }
+
+  double squaredNorm(double[] values, int offset) {
+    double sum = 0;
+    for (int j = 0; j < rows.length; j++) {
+      double coordinate = product(j, j, values, offset);
+      sum += coordinate * coordinate;
+    }
+    return sum;
+  }
+
+  private double product(int j, int from, double[] values, int offset) {
+    double[] row = rows[j];
+    double sum = 0;
+    for (int k = from; k < row.length; k++) {
+      sum += row[k] * values[offset + k];
+    }
+    return sum;
+  }
+}
