@@ -166,6 +166,8 @@ class LockstepEngineTests {
     "2000, 800, 0.1, powered-hinge, 3, JAVA",
     "9000, 50, 1, logistic, 1, JAVA",
     "9000, 50, 1, logistic, 2, ND4J",
+    "6000, 50, 1, squared-hinge, 37, ND4J",
+    "6000, 50, 0.7, softmax, 1, ND4J",
     "300, 12000, 0.02, squared-hinge, 6, ND4J"
   })
   void anyNumberOfThreadsGivesTheSameBits(

@@ -27,6 +27,9 @@ public final class DenseMatrix implements DesignMatrix {
   private final int columns;
   private final double[] values;
 
+  /** Counted on first use; threads that race count the same. */
+  private int nonzeros = -1;
+
   private DenseMatrix(int rows, int columns, double[] values) {
     this.rows = rows;
     this.columns = columns;
@@ -96,12 +99,24 @@ public final class DenseMatrix implements DesignMatrix {
     return columns;
   }
 
-  /** Counts the values that are not zero, by looking at each. */
+  /** Counts the values that are not zero, by looking at each the first time. */
   @Override
   public int nonzeros() {
+    int count = nonzeros;
+    if (count < 0) {
+      count = 0;
+      for (int row = 0; row < rows; row++) {
+        count += nonzerosOf(row);
+      }
+      nonzeros = count;
+    }
+    return count;
+  }
+
+  private int nonzerosOf(int row) {
     int count = 0;
-    for (double value : values) {
-      count += value != 0 ? 1 : 0;
+    for (int k = row * columns; k < (row + 1) * columns; k++) {
+      count += values[k] != 0 ? 1 : 0;
     }
     return count;
   }

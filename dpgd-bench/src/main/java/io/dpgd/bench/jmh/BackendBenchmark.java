@@ -119,12 +119,6 @@ public class BackendBenchmark extends BenchmarkDefaults {
     }
   }
 
-  /** A dense matrix on the heap. */
-  @State(Scope.Thread)
-  public static class OnHeap {
-    private final DenseMatrix matrix = MatrixAccess.wrap(CELLS / 50, 50, Inputs.random(CELLS));
-  }
-
   @Benchmark
   public double dot(Vectors vectors) {
     return vectors.x.dot(vectors.y);
@@ -141,15 +135,6 @@ public class BackendBenchmark extends BenchmarkDefaults {
   public void denseProducts(Products products) {
     products.map.times(products.forward);
     products.map.transposeTimes(products.backward);
-  }
-
-  /** Allocating, filling and freeing ND4J's copy of a matrix, for each cell. */
-  @Benchmark
-  @OperationsPerInvocation(CELLS)
-  public void nativeCopy(OnHeap heap) throws Exception {
-    try (Algebra algebra = open(Backend.ND4J, heap.matrix)) {
-      release(algebra.newProducts());
-    }
   }
 
   /** Loading ND4J in a new JVM. */

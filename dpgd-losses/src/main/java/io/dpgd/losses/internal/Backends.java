@@ -6,23 +6,26 @@ import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.kernel.Kernels;
 import java.lang.System.Logger.Level;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Chooses the back end of a fit. ND4J is loaded by name, so its jars may be absent. */
 public final class Backends {
   // Measured costs in nanoseconds; docs/backends.md gives the commands and the machine.
   private static final double START_UP = 8e8;
-  private static final double COPY_PER_CELL = 25;
-  private static final double SAVING_PER_WIDE_CELL = 0.15;
-  private static final double SAVING_PER_NARROW_CELL = 0.3;
 
-  /** In rows shorter than this, Java's loops spend most of their time starting and ending. */
-  private static final int NARROW = 16;
+  /** What BLAS saves on a cell in one vector's iteration: alone, and in a block. */
+  private static final double SAVING_ALONE = 0.5;
 
-  /** Between narrow rows and these, the two back ends are level. */
-  private static final int WIDE = 1000;
+  private static final double SAVING_IN_BLOCK = 0.2;
 
-  /** From this many vectors on, Java shares each pass among them, which BLAS level 2 cannot. */
+  /** In shorter rows the loss costs more than a block's products. */
+  private static final int NARROWEST_BLOCK = 32;
+
+  /** With fewer rows than this, and than columns, Java gains more by keeping to their span. */
+  private static final int FEWEST_ROWS = 1000;
+
+  /** From this many vectors on, they share each pass over the matrix. */
   public static final int SMALLEST_BLOCK = 3;
 
   /** Below this much work for an iteration, the Vector API does not repay its start-up. */
@@ -65,12 +68,19 @@ public final class Backends {
         plan.backend() == Backend.AUTO
             ? repaysNd4j(plan, problems)
             : plan.backend() == Backend.ND4J;
-    if (wanted) {
-      return nd4j(plan.matrix());
-    }
+    return wanted ? nd4j(plan.matrix()) : new JavaAlgebra(plan.matrix(), kernels(plan, problems));
+  }
+
+  /** Returns the kernels for sparse products and heap vectors. */
+  public static Kernels kernels(FitPlan plan, int problems) {
     long vectors = (long) problems * plan.outputs();
     boolean simd = vectors >= SMALLEST_BLOCK && vectors * plan.matrix().nonzeros() >= SIMD_WORK;
-    return new JavaAlgebra(plan.matrix(), simd ? Kernels.best() : Kernels.scalar());
+    return simd ? Kernels.best() : Kernels.scalar();
+  }
+
+  /** Loads ND4J now, so that a fit need not wait for it. */
+  public static void preload() {
+    Objects.requireNonNull(Native.FACTORY);
   }
 
   /** Returns ND4J's algebra, or Java's where that cannot load. */
@@ -84,22 +94,28 @@ public final class Backends {
     long vectors = (long) problems * plan.outputs();
     int typical = MethodKind.of(plan.solver()).typicalIterations();
     double iterations = Math.min(typical, plan.options().maxIterations());
-    return matrix instanceof DenseMatrix
+    // Expanding sparse rows costs more than BLAS saves on one vector.
+    return (vectors >= SMALLEST_BLOCK || matrix instanceof DenseMatrix)
+        && matrix.rows() >= Math.min(FEWEST_ROWS, matrix.columns())
         && breaksEven(
-            matrix.rows(), matrix.columns(), iterations * vectors * plan.penalties().size())
-        && !javaPrefersSparse(matrix, vectors);
+            matrix.rows(), matrix.columns(), vectors, iterations * plan.penalties().size())
+        && isMostlyNonzero(matrix);
+  }
+
+  /** Returns whether a matrix is full enough for BLAS, however it is stored. */
+  public static boolean isMostlyNonzero(DesignMatrix matrix) {
+    return matrix.nonzeros() >= (long) matrix.rows() * matrix.columns() / 2;
   }
 
   /** Returns whether Java multiplies a table as a sparse matrix: to share passes, or skip zeros. */
   public static boolean javaPrefersSparse(DesignMatrix matrix, long vectors) {
-    return vectors >= SMALLEST_BLOCK
-        || matrix.nonzeros() < (long) matrix.rows() * matrix.columns() / 2;
+    return vectors >= SMALLEST_BLOCK || !isMostlyNonzero(matrix);
   }
 
-  /** Returns whether faster products repay starting ND4J and copying a dense matrix to it. */
-  static boolean breaksEven(int rows, int columns, double iterations) {
+  /** Returns whether faster products repay starting ND4J. */
+  public static boolean breaksEven(int rows, int columns, long vectors, double iterations) {
     double saving =
-        columns < NARROW ? SAVING_PER_NARROW_CELL : columns >= WIDE ? SAVING_PER_WIDE_CELL : 0;
-    return (iterations * saving - COPY_PER_CELL) * rows * columns >= START_UP;
+        vectors < SMALLEST_BLOCK ? SAVING_ALONE : columns >= NARROWEST_BLOCK ? SAVING_IN_BLOCK : 0;
+    return saving * iterations * vectors * rows * columns >= START_UP;
   }
 }

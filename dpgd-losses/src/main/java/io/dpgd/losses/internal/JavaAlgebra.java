@@ -19,11 +19,6 @@ public final class JavaAlgebra implements Algebra {
   }
 
   @Override
-  public Kernels kernels() {
-    return kernels;
-  }
-
-  @Override
   public Backend backend() {
     return Backend.JAVA;
   }

@@ -98,7 +98,7 @@ class BackendsTests {
   }
 
   @Test
-  void autoTakesNd4jOnlyForFewLongDenseProblemsWhateverTheThreads() {
+  void autoTakesNd4jOnlyForLongJobsOnFullMatricesWhateverTheThreads() {
     double[] cells = new double[800_000];
     DenseMatrix empty = DenseMatrix.of(100_000, 8, cells);
     Arrays.fill(cells, 1);
@@ -131,10 +131,10 @@ class BackendsTests {
 
   @Test
   void breakEvenWantsBothALargeMatrixAndManyIterations() {
-    assertThat(Backends.breaksEven(5_000_000, 8, 200)).isTrue();
-    assertThat(Backends.breaksEven(100_000, 2000, 200)).isTrue();
-    assertThat(Backends.breaksEven(10_000_000, 50, 200)).isFalse();
-    assertThat(Backends.breaksEven(100_000, 8, 200)).isFalse();
-    assertThat(Backends.breaksEven(2_000_000, 1000, 20)).isFalse();
+    assertThat(Backends.breaksEven(5_000_000, 8, 1, 200)).isTrue();
+    assertThat(Backends.breaksEven(20_000, 768, 50, 20)).isTrue();
+    assertThat(Backends.breaksEven(20_000, 768, 1, 20)).isFalse();
+    assertThat(Backends.breaksEven(100_000, 8, 1, 200)).isFalse();
+    assertThat(Backends.breaksEven(5_000_000, 8, 50, 20)).isFalse();
   }
 }

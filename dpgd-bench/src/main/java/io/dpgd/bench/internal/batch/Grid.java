@@ -34,7 +34,7 @@ final class Grid {
   /** A point of the grid, as options, in words and as a trainer. */
   record Cell(Arguments arguments, Map<String, Object> settings, Trainer trainer) {
     Backend backend() {
-      return arguments.choice(BACKEND, Backend.values());
+      return arguments.has(BACKEND) ? arguments.choice(BACKEND, Backend.values()) : Backend.AUTO;
     }
   }
 
@@ -42,8 +42,7 @@ final class Grid {
 
   /** Builds all the cells, so that a bad value is refused before any work. */
   static List<Cell> cells(Arguments given) throws IOException {
-    List<Arguments> points =
-        List.of(given.has(BACKEND) ? given : given.with(BACKEND, Text.id(Backend.ND4J)));
+    List<Arguments> points = List.of(given);
     for (Option axis : axes(given)) {
       // The commas of normal,A,B do not end a value.
       String comma = axis.choices().isEmpty() ? "," : ",(?![-+.\\d])";
@@ -144,6 +143,7 @@ final class Grid {
     }
     SolverOptions options = MethodOptions.solverOptions(point);
     settings.put("intercept", Text.id(ObjectiveOptions.intercept(point)));
+    settings.putIfAbsent("backend", Text.id(Backend.AUTO));
     settings.put("solver", MethodOptions.solver(point).id());
     settings.put("tolerance", options.tolerance());
     settings.put("maxIterations", options.maxIterations());

@@ -1,6 +1,5 @@
 package io.dpgd.bench.internal.batch;
 
-import io.dpgd.core.Solver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,10 +14,15 @@ import java.util.stream.Stream;
  * One unit of a batch. Settings and results are flat maps of strings and numbers.
  *
  * @param problem "full" for all classes or targets, "paper-binary" for the paper's problem
- * @param namesSolver false if the solver was left to the default
+ * @param formerDefaults release 1's values of the settings that were left to a default since
+ *     changed
  */
 record Job(
-    JobData data, String problem, Map<String, Object> settings, boolean namesSolver, Work work) {
+    JobData data,
+    String problem,
+    Map<String, Object> settings,
+    Map<String, Object> formerDefaults,
+    Work work) {
   interface Work {
     /** Returns the measurements, with a "status". A model, if one is kept, goes to the path. */
     Map<String, Object> run(Path modelPath) throws IOException;
@@ -35,15 +39,15 @@ record Job(
   }
 
   /**
-   * Returns the IDs that its result may have: release 1 had another default solver, and named a
-   * pair of files after the second.
+   * Returns the IDs that its result may have: release 1 had other defaults, and named a pair of
+   * files after the second.
    */
   List<String> ids() {
     List<String> digests = new ArrayList<>(List.of(digest()));
-    if (!namesSolver) {
+    if (!formerDefaults.isEmpty()) {
       Map<String, Object> earlier = new HashMap<>(settings);
-      earlier.put("solver", Solver.ACCELERATED.id());
-      digests.add(new Job(data, problem, earlier, true, work).digest());
+      earlier.putAll(formerDefaults);
+      digests.add(new Job(data, problem, earlier, Map.of(), work).digest());
     }
     return Stream.of(data.trainingName(), data.name)
         .flatMap(name -> digests.stream().map(digest -> fileName(name, digest)))

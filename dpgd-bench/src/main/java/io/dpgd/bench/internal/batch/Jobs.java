@@ -3,6 +3,7 @@ package io.dpgd.bench.internal.batch;
 import io.dpgd.bench.internal.paper.BinaryProblem;
 import io.dpgd.commands.internal.Text;
 import io.dpgd.commands.internal.options.MethodOptions;
+import io.dpgd.core.Solver;
 import io.dpgd.losses.Backend;
 import io.dpgd.models.Evaluation;
 import io.dpgd.models.Model;
@@ -31,23 +32,34 @@ final class Jobs {
     List<Job> jobs = new ArrayList<>();
     for (Grid.Cell cell : cells) {
       Job.Work work = path -> train(cell.trainer(), data.split(), saveModels ? path : null);
-      jobs.add(
-          new Job(data, FULL, cell.settings(), cell.arguments().has(MethodOptions.SOLVER), work));
+      Map<String, Object> former = formerBackend(cell);
+      if (!cell.arguments().has(MethodOptions.SOLVER)) {
+        former.put("solver", Solver.ACCELERATED.id());
+      }
+      jobs.add(new Job(data, FULL, cell.settings(), former, work));
     }
     return jobs;
   }
 
   /** Returns a job for each method of the paper's main comparison. */
-  static List<Job> paperBinary(JobData data, Backend backend) {
+  static List<Job> paperBinary(JobData data, Grid.Cell cell) {
+    Backend backend = cell.backend();
     List<Job> jobs = new ArrayList<>();
     BinaryProblem problem = new BinaryProblem();
     for (Map<String, Object> method : BinaryProblem.settings()) {
       Map<String, Object> settings = new HashMap<>(method);
       settings.put("backend", Text.id(backend));
       Job.Work work = unused -> problem.solve(method, data.training(), backend);
-      jobs.add(new Job(data, "paper-binary", settings, true, work));
+      jobs.add(new Job(data, "paper-binary", settings, formerBackend(cell), work));
     }
     return jobs;
+  }
+
+  private static Map<String, Object> formerBackend(Grid.Cell cell) {
+    return new HashMap<>(
+        cell.arguments().has(MethodOptions.BACKEND)
+            ? Map.of()
+            : Map.of("backend", Text.id(Backend.ND4J)));
   }
 
   private static Map<String, Object> train(

@@ -37,10 +37,7 @@ abstract class JobsCommand implements Callable<Integer> {
   final void attach(CommandSpec command) {
     spec = command;
     training.addTo(command, TrainingOptions.GROUPS);
-    command
-        .usageMessage()
-        .footer(
-            "%nGive comma-separated values to train with each. Here --backend defaults to nd4j.");
+    command.usageMessage().footer("%nGive comma-separated values to train with each.");
   }
 
   abstract List<Job> jobs(DataStore store, Arguments given) throws IOException;

@@ -2,10 +2,13 @@ package io.dpgd.bench.internal.batch;
 
 import io.dpgd.bench.internal.data.DataStore;
 import io.dpgd.commands.internal.options.Arguments;
+import io.dpgd.losses.Backend;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -37,10 +40,10 @@ public abstract class LexGlueCommand extends JobsCommand {
     for (String source : standIns.isEmpty() ? List.of(name) : standIns) {
       String original = source.equals(name) ? "" : name.toUpperCase(Locale.ROOT);
       JobData data = new JobData(source, original, store, given);
+      Set<Backend> seen = new HashSet<>();
       cells.stream()
-          .map(Grid.Cell::backend)
-          .distinct()
-          .forEach(backend -> jobs.addAll(Jobs.paperBinary(data, backend)));
+          .filter(cell -> seen.add(cell.backend()))
+          .forEach(cell -> jobs.addAll(Jobs.paperBinary(data, cell)));
       jobs.addAll(Jobs.training(data, cells, saveModels));
     }
     return jobs;

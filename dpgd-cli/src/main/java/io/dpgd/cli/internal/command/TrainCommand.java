@@ -77,7 +77,9 @@ final class TrainCommand implements Command {
     CrossValidation validation =
         folds ? SelectionOptions.crossValidation(trainer, arguments) : null;
 
-    KernelPreload.startIfUseful(arguments);
+    if (!BlasPreload.startIfLikely(arguments.text(DATA), arguments)) {
+      KernelPreload.startIfUseful(arguments);
+    }
     report.startReading();
     Dataset data = read(arguments, console);
     report.startSolving(data);

@@ -38,11 +38,20 @@ final class Design implements AutoCloseable {
   /** Single precision leaves a margin of several digits for gaps down to this. */
   private static final double TIGHTEST_FAST_TOLERANCE = 1e-7;
 
+  /** What a multiplication costs in a matrix-matrix product, beside one with a sparse matrix. */
+  private static final double BLAS = 0.08;
+
+  /** A smaller Hessian is summed before its native buffers would have been made. */
+  private static final long LEAST_NATIVE_WORK = 1_000_000;
+
   final FitPlan plan;
   final Algebra algebra;
   final Kernels kernels;
   final double bias;
   final boolean blocked;
+
+  /** Whether BLAS multiplies the matrix. */
+  final boolean onBlas;
 
   /** Whether problems that start at zero keep their vectors in the span of the rows. */
   final boolean rowSpace;
@@ -65,11 +74,14 @@ final class Design implements AutoCloseable {
     boolean betterSparse =
         given instanceof DenseMatrix && heap && Backends.javaPrefersSparse(given, vectors);
     matrix = betterSparse ? given.toCsr() : given;
+    onBlas = !heap && (given instanceof DenseMatrix || Backends.isMostlyNonzero(given));
     operand =
-        matrix instanceof CsrMatrix sparse ? new Operand(MatrixAccess.arrays(sparse), bias) : null;
-    blocked = vectors >= Backends.SMALLEST_BLOCK && operand != null;
-    kernels = algebra.kernels();
-    wellScaled = isWellScaled(plan);
+        !onBlas && matrix instanceof CsrMatrix sparse
+            ? new Operand(MatrixAccess.arrays(sparse), bias)
+            : null;
+    blocked = vectors >= Backends.SMALLEST_BLOCK && (operand != null || onBlas);
+    kernels = onBlas ? Kernels.scalar() : Backends.kernels(plan, problems);
+    wellScaled = !onBlas && isWellScaled(plan);
     rowSpace = heap && wellScaled && spansSolution(plan);
   }
 
@@ -170,16 +182,23 @@ final class Design implements AutoCloseable {
   /** Returns null if the matrix has too many columns and too many rows to factorise either way. */
   synchronized @Nullable Hessians hessians() {
     if (hessians == null && Hessians.entries(matrix.rows(), plan.width(), plan.outputs()) > 0) {
+      boolean blas =
+          algebra.backend() == Backend.ND4J && work() * plan.width() >= LEAST_NATIVE_WORK;
       hessians =
           new Hessians(
-              matrix, moments(), bias, plan.outputs(), RankUpdate::java, Hessians.VECTORISED);
+              matrix,
+              moments(),
+              bias,
+              plan.outputs(),
+              blas ? algebra::newRankUpdate : RankUpdate::java,
+              blas ? BLAS : Hessians.VECTORISED);
     }
     return hessians;
   }
 
   /** Returns about what one problem's iteration costs, in sparse multiplications. */
   double iterationCost() {
-    double products = 2.0 * work() * (blocked ? Hessians.VECTORISED : 1);
+    double products = 2.0 * work() * (!blocked ? 1 : onBlas ? BLAS : Hessians.VECTORISED);
     return plan.outputs() * (products + 15.0 * matrix.rows() + 40.0 * plan.width());
   }
 

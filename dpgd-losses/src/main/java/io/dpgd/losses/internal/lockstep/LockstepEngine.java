@@ -48,9 +48,13 @@ public final class LockstepEngine implements Engine {
   @Override
   public Backend fit(FitPlan plan, int taskCount, IntFunction<FitTask> tasks) {
     try (Design design = new Design(plan, taskCount)) {
-      Schedule schedule = new Schedule(design, taskCount, tasks);
-      try (Team team = schedule.team) {
-        team.run(schedule);
+      if (design.onBlas && design.blocked) {
+        new GroupSchedule(design, taskCount, tasks, affordableProblems(design, taskCount)).run();
+      } else {
+        Schedule schedule = new Schedule(design, taskCount, tasks);
+        try (Team team = schedule.team) {
+          team.run(schedule);
+        }
       }
       return design.algebra.backend();
     }
@@ -68,6 +72,15 @@ public final class LockstepEngine implements Engine {
         rowSpace ? 0 : Hessians.entries(plan.matrix().rows(), plan.width(), plan.outputs());
     return Double.BYTES
         * ((vectors * (rowSpace ? 2 * rows : plan.width()) + 5 * rows) * plan.outputs() + factors);
+  }
+
+  /** Returns how many problems may be in flight: half of what the data and results leave. */
+  private static long affordableProblems(Design design, int taskCount) {
+    FitPlan plan = design.plan;
+
+    long heap = Runtime.getRuntime().maxMemory();
+    long taken = 12 * design.work() + (long) Double.BYTES * plan.dimension() * taskCount;
+    return Math.max(1, Math.max(heap - taken, heap / 8) / 2 / stateBytes(plan, design.rowSpace));
   }
 
   /** Decides how many workers there are, and how many problems each holds. */
@@ -88,7 +101,7 @@ public final class LockstepEngine implements Engine {
       FitPlan plan = design.plan;
 
       int lanes = problemsPerPass(design.allowsFastProducts() ? Pass.FAST : Pass.EXACT);
-      long affordable = affordableProblems(taskCount);
+      long affordable = affordableProblems(design, taskCount);
       // A block that is less than a quarter full is better shared among threads by rows.
       long workers = Math.min(plan.threads(), ceilDivide(taskCount, ceilDivide(lanes, 4)));
       workers = Math.min(workers, design.work() * taskCount * plan.outputs() / WORK_PER_WORKER);
@@ -106,15 +119,6 @@ public final class LockstepEngine implements Engine {
     private int problemsPerPass(Pass pass) {
       int lanes = SparseMap.lanes(design.kernels, design.blocked ? pass : Pass.ALONE);
       return Math.max(1, lanes / design.plan.outputs());
-    }
-
-    /** Returns how many problems may be in flight: half of what the data and results leave. */
-    private long affordableProblems(int taskCount) {
-      FitPlan plan = design.plan;
-
-      long heap = Runtime.getRuntime().maxMemory();
-      long taken = 12 * design.work() + (long) Double.BYTES * plan.dimension() * taskCount;
-      return Math.max(1, Math.max(heap - taken, heap / 8) / 2 / stateBytes(plan, design.rowSpace));
     }
 
     private static long ceilDivide(long dividend, long divisor) {

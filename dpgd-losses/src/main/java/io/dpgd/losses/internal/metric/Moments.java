@@ -5,6 +5,7 @@ import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.CsrArrays;
 import io.dpgd.sparse.internal.MatrixAccess;
+import io.dpgd.sparse.internal.kernel.Kernels;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,69 +58,123 @@ public final class Moments implements Serializable {
   public static Moments of(
       DesignMatrix matrix, double @Nullable [] weights, double bias, int width, boolean full) {
     Moments moments = new Moments(width, full);
-    moments.sumRows(matrix, weights);
+    CsrArrays sparse = matrix instanceof CsrMatrix csr ? MatrixAccess.arrays(csr) : null;
+    if (sparse != null) {
+      moments.sumRows(sparse, weights);
+    } else {
+      moments.sumRows((DenseMatrix) matrix, weights);
+    }
     double total = moments.weight > 0 ? moments.weight : 1;
     for (int j = 0; j < width; j++) {
       moments.means[j] = j < matrix.columns() ? moments.means[j] / total : bias;
       moments.squares[j] = j < matrix.columns() ? moments.squares[j] / total : bias * bias;
     }
-    moments.sumDeviations(matrix, weights, total);
+    if (sparse != null) {
+      moments.sumDeviations(sparse, weights);
+    } else {
+      moments.sumDeviations((DenseMatrix) matrix, weights);
+    }
+    for (int j = 0; j < width; j++) {
+      double correction = moments.centres[j] / total;
+      moments.centres[j] = moments.means[j] + correction;
+      moments.variances[j] = Math.max(0, moments.variances[j] / total - correction * correction);
+    }
     if (moments.covariances != null) {
       moments.sampleCovariances(matrix, weights, moments.covariances);
     }
     return moments;
   }
 
-  private void sumRows(DesignMatrix matrix, double @Nullable [] weights) {
-    CsrArrays sparse = matrix instanceof CsrMatrix csr ? MatrixAccess.arrays(csr) : null;
-    double[] values = sparse != null ? sparse.values() : MatrixAccess.values((DenseMatrix) matrix);
-    for (int row = 0, start = 0; row < matrix.rows(); row++) {
+  private void sumRows(CsrArrays matrix, double @Nullable [] weights) {
+    for (int row = 0; row < matrix.rows(); row++) {
       double rowWeight = weights == null ? 1 : weights[row];
-      int end = sparse != null ? sparse.rowStarts()[row + 1] : start + matrix.columns();
-      for (int k = start; k < end; k++) {
-        int column = sparse != null ? sparse.indices()[k] : k - start;
-        means[column] += rowWeight * values[k];
-        squares[column] += rowWeight * values[k] * values[k];
+      for (int k = matrix.rowStarts()[row]; k < matrix.rowStarts()[row + 1]; k++) {
+        double value = matrix.values()[k];
+        means[matrix.indices()[k]] += rowWeight * value;
+        squares[matrix.indices()[k]] += rowWeight * value * value;
       }
       weight += rowWeight;
-      start = end;
     }
   }
 
-  private void sumDeviations(DesignMatrix matrix, double @Nullable [] weights, double total) {
-    CsrArrays sparse = matrix instanceof CsrMatrix csr ? MatrixAccess.arrays(csr) : null;
-    double[] values = sparse != null ? sparse.values() : MatrixAccess.values((DenseMatrix) matrix);
+  /** Rows are copied out, since the compiler vectorises loops only where the indices agree. */
+  private void sumRows(DenseMatrix matrix, double @Nullable [] weights) {
+    double[] cells = new double[matrix.columns()];
+    for (int row = 0; row < matrix.rows(); row++) {
+      double rowWeight = weights == null ? 1 : weights[row];
+      System.arraycopy(MatrixAccess.values(matrix), row * cells.length, cells, 0, cells.length);
+      accumulate(cells, rowWeight, means, squares);
+      weight += rowWeight;
+    }
+  }
+
+  private static void accumulate(
+      double[] cells, double weight, double[] sums, double[] squareSums) {
+    for (int j = 0; j < cells.length; j++) {
+      sums[j] += weight * cells[j];
+      squareSums[j] += weight * cells[j] * cells[j];
+    }
+  }
+
+  /**
+   * Sums deviations into the centres and their squares into the variances, and finds the radius.
+   */
+  private void sumDeviations(CsrArrays matrix, double @Nullable [] weights) {
     double meanSquare = 0;
     for (int j = 0; j < matrix.columns(); j++) {
       meanSquare += means[j] * means[j];
     }
     double[] seen = new double[matrix.columns()];
-    double farthest = 0;
-    for (int row = 0, start = 0; row < matrix.rows(); row++) {
+    for (int row = 0; row < matrix.rows(); row++) {
       double rowWeight = weights == null ? 1 : weights[row];
-      int end = sparse != null ? sparse.rowStarts()[row + 1] : start + matrix.columns();
-      double distance = 0;
-      double covered = 0;
-      for (int k = start; rowWeight > 0 && k < end; k++) {
-        int column = sparse != null ? sparse.indices()[k] : k - start;
-        double deviation = values[k] - means[column];
-        centres[column] += rowWeight * deviation;
-        variances[column] += rowWeight * deviation * deviation;
-        seen[column] += rowWeight;
-        distance += deviation * deviation;
-        covered += means[column] * means[column];
+      if (rowWeight > 0) {
+        reach(sumDeviations(matrix, row, rowWeight, seen, meanSquare));
       }
-      farthest = Math.max(farthest, rowWeight > 0 ? distance + (meanSquare - covered) : 0);
-      start = end;
     }
-    radius = Math.sqrt(farthest);
-    for (int j = 0; j < means.length; j++) {
-      double zeros = j < seen.length ? weight - seen[j] : 0;
-      double correction = (centres[j] - zeros * means[j]) / total;
-      double square = (variances[j] + zeros * means[j] * means[j]) / total;
-      centres[j] = means[j] + correction;
-      variances[j] = Math.max(0, square - correction * correction);
+    for (int j = 0; j < seen.length; j++) {
+      centres[j] -= (weight - seen[j]) * means[j];
+      variances[j] += (weight - seen[j]) * means[j] * means[j];
     }
+  }
+
+  /** Returns the row's squared distance from the mean. */
+  private double sumDeviations(
+      CsrArrays matrix, int row, double rowWeight, double[] seen, double meanSquare) {
+    double distance = 0;
+    double covered = 0;
+    for (int k = matrix.rowStarts()[row]; k < matrix.rowStarts()[row + 1]; k++) {
+      int column = matrix.indices()[k];
+      double deviation = matrix.values()[k] - means[column];
+      centres[column] += rowWeight * deviation;
+      variances[column] += rowWeight * deviation * deviation;
+      seen[column] += rowWeight;
+      distance += deviation * deviation;
+      covered += means[column] * means[column];
+    }
+    return distance + Math.max(0, meanSquare - covered);
+  }
+
+  private void sumDeviations(DenseMatrix matrix, double @Nullable [] weights) {
+    double[] cells = new double[matrix.columns()];
+    for (int row = 0; row < matrix.rows(); row++) {
+      double rowWeight = weights == null ? 1 : weights[row];
+      if (rowWeight > 0) {
+        System.arraycopy(MatrixAccess.values(matrix), row * cells.length, cells, 0, cells.length);
+        subtractMeans(cells);
+        accumulate(cells, rowWeight, centres, variances);
+        reach(Kernels.scalar().dot(cells, cells));
+      }
+    }
+  }
+
+  private void subtractMeans(double[] cells) {
+    for (int j = 0; j < cells.length; j++) {
+      cells[j] -= means[j];
+    }
+  }
+
+  private void reach(double squaredDistance) {
+    radius = Math.max(radius, Math.sqrt(squaredDistance));
   }
 
   /** Estimates the upper triangle from evenly spread rows, as many as the budget allows. */

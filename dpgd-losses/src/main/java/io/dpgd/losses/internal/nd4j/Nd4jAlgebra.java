@@ -3,15 +3,14 @@ package io.dpgd.losses.internal.nd4j;
 import io.dpgd.core.internal.Vector;
 import io.dpgd.losses.Backend;
 import io.dpgd.losses.internal.Algebra;
-import io.dpgd.sparse.DenseMatrix;
+import io.dpgd.losses.internal.metric.RankUpdate;
 import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.kernel.DenseProducts;
-import org.jspecify.annotations.Nullable;
 
 /** The back end in native memory. */
 final class Nd4jAlgebra implements Algebra {
   private final DesignMatrix matrix;
-  private @Nullable NativeMatrix copy;
+
   private boolean closed;
 
   Nd4jAlgebra(DesignMatrix matrix) {
@@ -34,10 +33,12 @@ final class Nd4jAlgebra implements Algebra {
     if (closed) {
       throw new IllegalStateException("this back end has been closed");
     }
-    if (copy == null) {
-      copy = new NativeMatrix((DenseMatrix) matrix);
-    }
-    return new Nd4jProducts(copy);
+    return new Nd4jProducts(matrix);
+  }
+
+  @Override
+  public RankUpdate newRankUpdate(int length) {
+    return new Nd4jRankUpdate(length);
   }
 
   @Override
@@ -45,9 +46,6 @@ final class Nd4jAlgebra implements Algebra {
     if (!closed) {
       closed = true;
       Nd4jRuntime.leaveSerialBlas();
-      if (copy != null) {
-        copy.release();
-      }
     }
   }
 }

@@ -15,10 +15,16 @@ import io.dpgd.losses.Backend;
 import io.dpgd.losses.LinearObjective;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.internal.Algebra;
+import io.dpgd.losses.internal.metric.RankUpdate;
 import io.dpgd.sparse.DenseMatrix;
+import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.MatrixAccess;
+import io.dpgd.sparse.internal.kernel.Batch;
+import io.dpgd.sparse.internal.kernel.DenseMap;
 import io.dpgd.sparse.internal.kernel.DenseProducts;
+import io.dpgd.sparse.internal.kernel.Team;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.bytedeco.javacpp.Pointer;
 import org.junit.jupiter.api.AfterEach;
@@ -118,6 +124,61 @@ class Nd4jAlgebraTests {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 1, 2, 1", "97, 5, 3, 0", "700, 401, 33, 2.5", "9001, 40, 7, 1"})
+  void blocksAgreeWithJavaHoweverTheMatrixIsStored(
+      int rows, int columns, int vectors, double bias) {
+    double[] cells = randomValues(rows * columns);
+    Arrays.setAll(cells, k -> k % (2 * columns + 1) == 1 || k / columns == 2 ? 0 : cells[k]);
+    DenseMatrix matrix = DenseMatrix.of(rows, columns, cells);
+    double[] weights = randomValues(vectors * (columns + (bias == 0 ? 0 : 1)));
+    double[] expected =
+        roundTrip(matrix, bias, DenseProducts.java(cells, columns), vectors, weights);
+    for (DesignMatrix stored : List.of(matrix, matrix.toCsr())) {
+      try (Nd4jProducts products = new Nd4jProducts(stored)) {
+        assertThat(roundTrip(matrix, bias, products, vectors, weights))
+            .containsExactly(expected, within(1e-8));
+      }
+    }
+  }
+
+  /** Returns Aᵀ·A·W. */
+  private static double[] roundTrip(
+      DenseMatrix matrix, double bias, DenseProducts products, int vectors, double[] weights) {
+    double[] scores = new double[vectors * matrix.rows()];
+    double[] sums = new double[weights.length];
+    try (Team team = new Team(1)) {
+      DenseMap map = new DenseMap(matrix.rows(), matrix.columns(), bias, () -> products, team);
+      Batch batch = new Batch();
+      batch.add(vectors, weights, scores, null);
+      map.times(batch);
+      batch.reset(Batch.Pass.EXACT);
+      batch.add(vectors, scores, sums, null);
+      map.transposeTimes(batch);
+    }
+    return sums;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 3", "1, 1", "128, 5", "301, 37"})
+  void bothRankUpdatesGiveTheSumOfOuterProducts(int rows, int length) {
+    double[][] table = new double[rows][];
+    Arrays.setAll(table, i -> randomValues(length));
+    for (RankUpdate update : List.of(new Nd4jRankUpdate(length), RankUpdate.java(length))) {
+      try (update) {
+        Arrays.stream(table).forEach(update::add);
+        double[][] upper = update.finish();
+        for (int cell = 0; cell < length * length; cell++) {
+          int j = Math.min(cell / length, cell % length);
+          int k = Math.max(cell / length, cell % length);
+          assertThat(upper[j][k])
+              .isCloseTo(
+                  Arrays.stream(table).mapToDouble(row -> row[j] * row[k]).sum(), within(1e-11));
+        }
+      }
+    }
+  }
+
   /** Returns both products in one array, in which whatever they must not touch is 7. */
   private static double[] products(DenseProducts of, int from, int to, double[] x, double[] r) {
     double[] out = new double[x.length + r.length];
@@ -132,7 +193,7 @@ class Nd4jAlgebraTests {
     for (int i = 0; i < 1000; i++) {
       try (LinearObjective objective = objective()) {
         Solver.ACCELERATED.minimize(objective, new double[5]);
-        assertThat(NativeArray.openBytes()).isEqualTo(120 * Double.BYTES);
+        assertThat(NativeArray.openBytes()).isZero();
       }
     }
   }

@@ -24,6 +24,20 @@ public final class Batch {
       return array.length > 0;
     }
 
+    void add(int from, int to, double constant) {
+      for (int i = offset + from; i < offset + to; i++) {
+        array[i] += constant;
+      }
+    }
+
+    double sum(int from, int to) {
+      double total = 0;
+      for (int i = offset + from; i < offset + to; i++) {
+        total += array[i];
+      }
+      return total;
+    }
+
     void set(double[] array, int offset) {
       this.array = array;
       this.offset = offset;
@@ -72,6 +86,29 @@ public final class Batch {
 
   public int size() {
     return size;
+  }
+
+  /** Copies part of one vector's input to every {@code stride}-th place of an array. */
+  public void readInput(int vector, int from, int count, double[] target, int at, int stride) {
+    Slice in = entries[vector].in;
+    copy(in.array, in.offset + from, 1, target, at, stride, count);
+  }
+
+  /** Fills part of one vector's output from every {@code stride}-th place of an array. */
+  public void writeOutput(int vector, int from, int count, double[] source, int at, int stride) {
+    Slice out = entries[vector].out;
+    copy(source, at, stride, out.array, out.offset + from, 1, count);
+  }
+
+  private static void copy(
+      double[] source, int from, int fromStride, double[] target, int to, int toStride, int count) {
+    if (fromStride == 1 && toStride == 1) {
+      System.arraycopy(source, from, target, to, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      target[to + i * toStride] = source[from + i * fromStride];
+    }
   }
 
   Pass pass() {

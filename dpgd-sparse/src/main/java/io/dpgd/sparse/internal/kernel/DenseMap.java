@@ -17,6 +17,7 @@ public final class DenseMap implements LinearMap {
   private final Team team;
   private final DenseProducts[] products;
   private final double[][] stripeSums;
+  private final DenseBlocks blocks;
   private final Slice middle = new Slice();
   private final IntConsumer forward = this::forward;
   private final IntConsumer backward = this::backward;
@@ -35,10 +36,19 @@ public final class DenseMap implements LinearMap {
     middle.set(new double[width], 0);
     products = new DenseProducts[team.size()];
     Arrays.setAll(products, member -> source.get());
+    blocks = new DenseBlocks(rows, columns, bias, products, team, stripeSums.length);
+  }
+
+  private boolean isBlock(Batch batch) {
+    return batch.size() > 1 && columns > 0 && products[0] instanceof DenseProducts.WithBlocks;
   }
 
   @Override
   public void times(Batch batch) {
+    if (isBlock(batch)) {
+      blocks.times(batch);
+      return;
+    }
     for (int i = 0; i < batch.size(); i++) {
       times(batch.get(i).in, batch.get(i).out);
     }
@@ -52,6 +62,10 @@ public final class DenseMap implements LinearMap {
 
   @Override
   public void transposeTimes(Batch batch) {
+    if (isBlock(batch)) {
+      blocks.transposeTimes(batch);
+      return;
+    }
     for (int i = 0; i < batch.size(); i++) {
       transposeTimes(batch.get(i).in, batch.get(i).out);
     }
@@ -84,10 +98,7 @@ public final class DenseMap implements LinearMap {
       int to = firstRow(stripe + 1);
       products[member].times(from, to, in.array, in.offset, out.array, out.offset);
       if (bias != 0) {
-        double intercept = bias * in.array[in.offset + columns];
-        for (int row = from; row < to; row++) {
-          out.array[out.offset + row] += intercept;
-        }
+        out.add(from, to, bias * in.array[in.offset + columns]);
       }
     }
   }
@@ -98,11 +109,7 @@ public final class DenseMap implements LinearMap {
       int to = firstRow(stripe + 1);
       products[member].transposeTimes(from, to, in.array, in.offset, stripeSums[stripe]);
       if (bias != 0) {
-        double total = 0;
-        for (int row = from; row < to; row++) {
-          total += in.array[in.offset + row];
-        }
-        stripeSums[stripe][columns] = bias * total;
+        stripeSums[stripe][columns] = bias * in.sum(from, to);
       }
     }
   }

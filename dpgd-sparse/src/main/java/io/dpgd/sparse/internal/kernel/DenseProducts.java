@@ -13,6 +13,18 @@ public interface DenseProducts {
    */
   void transposeTimes(int from, int to, double[] r, int rOffset, double[] sums);
 
+  /** Products that also take all the vectors of a batch at once. */
+  interface WithBlocks extends DenseProducts {
+    /** Takes in the inputs of the calls to {@link #times(int, int, Batch)} that follow. */
+    void load(Batch batch);
+
+    /** Sets entries [from, to) of each output to those rows times its input. */
+    void times(int from, int to, Batch batch);
+
+    /** Sets {@code sums}, vector after vector, to the transpose of some rows times each input. */
+    void transposeTimes(int from, int to, Batch batch, double[] sums);
+  }
+
   /** Returns the plain-Java products with a row-major matrix. */
   static DenseProducts java(double[] values, int columns) {
     return new JavaDenseProducts(values, columns);
