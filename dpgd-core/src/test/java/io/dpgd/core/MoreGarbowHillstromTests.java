@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,14 +116,14 @@ class MoreGarbowHillstromTests {
   };
 
   static List<Case> cases() {
+    return Stream.of(ofTwoVariables(), ofSeveralVariables(), ofAnySize())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Case> ofTwoVariables() {
     return List.of(
         new Case("Rosenbrock", 2, MoreGarbowHillstromTests::rosenbrock, at(-1.2, 1), 0),
-        new Case(
-            "extended Rosenbrock",
-            10,
-            MoreGarbowHillstromTests::rosenbrock,
-            each(10, j -> j % 2 == 1 ? -1.2 : 1),
-            0),
         new Case(
             "Freudenstein and Roth",
             2,
@@ -163,7 +164,11 @@ class MoreGarbowHillstromTests {
             10,
             (x, i) -> decay(x[0], -i).add(decay(x[1], -i)).subtract(2 + 2 * i),
             at(0.3, 0.4),
-            124.362),
+            124.362));
+  }
+
+  private static List<Case> ofSeveralVariables() {
+    return List.of(
         new Case("helical valley", 3, MoreGarbowHillstromTests::helix, at(-1, 0, 0), 0),
         new Case(
             "Bard",
@@ -218,7 +223,17 @@ class MoreGarbowHillstromTests {
                     .subtract(Math.exp(-0.1 * i) - 5 * Math.exp(-i) + 3 * Math.exp(-0.4 * i)),
             at(1, 2, 1, 1, 1, 1),
             0,
-            5.65565e-3),
+            5.65565e-3));
+  }
+
+  private static List<Case> ofAnySize() {
+    return List.of(
+        new Case(
+            "extended Rosenbrock",
+            10,
+            MoreGarbowHillstromTests::rosenbrock,
+            each(10, j -> j % 2 == 1 ? -1.2 : 1),
+            0),
         new Case("Watson 6", 31, MoreGarbowHillstromTests::watson, new double[6], 2.28767e-3),
         new Case("Watson 9", 31, MoreGarbowHillstromTests::watson, new double[9], 1.39976e-6),
         new Case(
