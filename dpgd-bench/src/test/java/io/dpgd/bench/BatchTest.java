@@ -213,7 +213,7 @@ class BatchTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--loss,hinge,unknown loss",
+    "--loss,huber,unknown loss",
     "--solver,newton,unknown solver",
     "--power,3,--power needs",
     "--epsilon,3,--epsilon needs",

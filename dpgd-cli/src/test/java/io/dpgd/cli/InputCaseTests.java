@@ -66,7 +66,7 @@ class InputCaseTests extends CommandFixture {
           pandas-header.csv | 4 | 0 1 | 0:number 1:number 2:label | header
           unnamed.csv | 4 | x y | Unnamed: 0:- a:number label:label | row numbers
           r-table.txt | 4 | 0 1 | :- a:number b:number y:label | row numbers
-          bool.csv | 4 | 0 1 | age:number smoker:boolean outcome:label |
+          bool.csv | 4 | 0 1 | age:number smoker:boolean outcome:label | --intercept free
           header.tsv | 10 | bye greet | intent:label utterance:text | header
           header-text-first.csv | 4 | bye greet | utterance:text intent:label | header
           header-as-data.csv | 12 | ham spam | v1:label v2:text | header

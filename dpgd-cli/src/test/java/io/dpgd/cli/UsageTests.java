@@ -25,7 +25,7 @@ class UsageTests extends CommandFixture {
           train @two -o - | needs a file
           train @two -o @m --solvr adaptive | did you mean --solver?
           train @two -o @m --json=yes | --json takes no value
-          train @two -o @m --loss hinge | one of squared-hinge, powered-hinge
+          train @two -o @m --loss huber | one of squared-hinge, powered-hinge
           train @two -o @m -c 1,5 | --cost must be a number
           train @two -o @m -c NaN | --cost must be a number
           train @two -o @m -c 1e999 | must be finite

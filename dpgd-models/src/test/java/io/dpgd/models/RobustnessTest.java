@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
@@ -196,12 +197,14 @@ class RobustnessTest {
     assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(before);
   }
 
-  /** Trains a model whose weights take some 60 MB, and prints how that ended. */
+  /** Trains a model whose dense weights take some 60 MB, and prints how that ended. */
   static final class Hungry {
     public static void main(String[] arguments) {
       try {
         Trainer trainer =
-            Trainer.defaults().withOptions(SolverOptions.defaults().withMaxIterations(1));
+            Trainer.defaults()
+                .withSolver(Solver.ACCELERATED)
+                .withOptions(SolverOptions.defaults().withMaxIterations(1));
         System.out.println(trainer.train(Samples.synthetic(4000, 40_000, 200)));
       } catch (OutOfMemoryError e) {
         System.out.println(e.getMessage());
