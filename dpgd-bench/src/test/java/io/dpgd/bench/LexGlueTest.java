@@ -119,6 +119,7 @@ class LexGlueTest {
         Console.run(
             "batch",
             pair,
+            "--offline",
             "--normalize",
             "--calibrate",
             "--prune",
