@@ -136,10 +136,17 @@ class ConventionsTests {
     assertThat(classifier.explainParams()).contains("featuresCol", "softmax", "current: 7");
     assertThatThrownBy(() -> classifier.setC(0)).hasMessageContaining("parameter c");
     assertThatThrownBy(() -> classifier.setTol(Double.NaN)).hasMessageContaining("parameter tol");
-    assertThatThrownBy(() -> classifier.setLoss("hinge")).hasMessageContaining("hinge");
+    assertThatThrownBy(() -> classifier.setLoss("huber")).hasMessageContaining("huber");
     assertThatThrownBy(() -> copy.setC(1).setRegParam(1).transformSchema(Sample.SCHEMA))
         .hasMessageContaining("set only one");
     assertThatThrownBy(() -> classifier.setLoss("lp").transformSchema(Sample.SCHEMA))
         .hasMessageContaining("use DpgdRegressor");
+  }
+
+  @Test
+  void aLossWithoutAGradientIsRefusedByName() {
+    Dataset<Row> frame = Sample.synthetic(60, 10, 2).frame(1);
+    assertThatThrownBy(() -> new DpgdClassifier().setLoss("hinge").fit(frame))
+        .hasMessageContaining("Spark cannot fit the hinge loss");
   }
 }
