@@ -231,6 +231,7 @@ class LiblinearTests extends CommandFixture {
     write("none", "");
     assertThat(dpgd("liblinear-predict @none @m @out").succeeded().out()).contains("(0/0)");
     assertThat(read("out")).isEmpty();
+    assertThat(dpgd("liblinear-predict - @m @out", "").succeeded().out()).contains("(0/0)");
   }
 
   @Test

@@ -153,6 +153,9 @@ class ServingTests extends CommandFixture {
     assertThat(dpgd("train @t.csv -o @s --max-size 0.9kB --json").succeeded().number("/maxSize"))
         .isEqualTo(900);
     assertThat(dpgd("inspect @s").succeeded().out()).contains("parcel");
+    assertThat(dpgd("train @t.csv --cv 2 --prune 0.1").err()).contains("no held-out figure");
+    assertThat(dpgd("train @t.csv --cv 2 --prune 0.1 --max-size 1kB").succeeded().err())
+        .doesNotContain("no held-out figure");
     dpgd("train @t.csv -o @s --max-size big").failed(2, "--max-size", "500KB");
     dpgd("train @t.csv -o @s --ignore-column id --max-size 10").failed(2, "labels");
   }

@@ -2,8 +2,8 @@ package io.dpgd.models;
 
 import static io.dpgd.core.internal.Arguments.requireNonNegative;
 
-import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.training.ClassWeighting;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.io.Labels;
 import java.util.HashMap;
 import java.util.Map;
@@ -48,7 +48,7 @@ public final class ClassWeights {
     Map<String, Double> copy = new TreeMap<>(weights);
     Map<String, String> spellings = new HashMap<>();
     for (Map.Entry<String, Double> entry : copy.entrySet()) {
-      String label = Words.quote(entry.getKey());
+      String label = Spelling.quote(entry.getKey());
       requireNonNegative("the weight of label " + label, entry.getValue());
       String earlier = spellings.put(Labels.key(entry.getKey()), label);
       if (earlier != null) {

@@ -7,6 +7,7 @@ import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.selection.ClassTally;
 import io.dpgd.models.internal.selection.ErrorTally;
 import io.dpgd.models.internal.selection.RankTally;
+import io.dpgd.sparse.internal.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -307,7 +308,7 @@ public final class Evaluation {
     }
     long uses = classes().stream().skip(knownLabels).mapToLong(ClassMetrics::support).sum();
     String shown =
-        unseen.stream().limit(LABELS_SHOWN).map(Words::quote).collect(Collectors.joining(", "));
+        unseen.stream().limit(LABELS_SHOWN).map(Spelling::quote).collect(Collectors.joining(", "));
     List<String> warnings = new ArrayList<>(notes);
     warnings.add(
         (Words.count(unseen.size(), "label") + " unseen in training counted as ")
@@ -326,9 +327,9 @@ public final class Evaluation {
       String like = known.get(LabelLikeness.skeleton(label));
       if (like != null) {
         return "; "
-            + Words.quote(label)
+            + Spelling.quote(label)
             + " differs from the model's "
-            + Words.quote(like)
+            + Spelling.quote(like)
             + " only by "
             + LabelLikeness.difference(label, like);
       }

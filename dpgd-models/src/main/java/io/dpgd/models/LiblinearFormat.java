@@ -4,13 +4,13 @@ import static io.dpgd.models.internal.file.LiblinearWriter.cannotExpress;
 
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.PenaltyKind;
-import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.columns.ColumnFeatures;
 import io.dpgd.models.internal.file.LiblinearSolver;
 import io.dpgd.models.internal.file.LiblinearWriter;
 import io.dpgd.models.internal.model.Tuning;
 import io.dpgd.models.internal.training.Provenance;
 import io.dpgd.sparse.internal.AtomicFile;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.io.Labels;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
@@ -95,7 +95,7 @@ public final class LiblinearFormat {
     if (!Labels.key(whole).equals(Labels.key(label))) {
       throw cannotExpress(
           "its label "
-              + Words.quote(label)
+              + Spelling.quote(label)
               + " is not a 32-bit integer; train on numbered classes");
     }
     return whole;
@@ -148,7 +148,8 @@ public final class LiblinearFormat {
   public LiblinearFormat withSolverType(String solverType) {
     LiblinearSolver named = LiblinearSolver.named(solverType);
     if (named == null || !suits(named, model)) {
-      throw cannotExpress(Words.quote(solverType) + " is no solver_type for a model of this kind");
+      throw cannotExpress(
+          Spelling.quote(solverType) + " is no solver_type for a model of this kind");
     }
     return new LiblinearFormat(model, labels, named, zeroBias);
   }

@@ -18,9 +18,9 @@ import io.dpgd.models.internal.model.Numbering;
 import io.dpgd.models.internal.model.Scorer;
 import io.dpgd.models.internal.model.WeightVector;
 import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.models.internal.training.TrainingInput;
 import io.dpgd.sparse.internal.AtomicFile;
 import io.dpgd.sparse.internal.BatchConsumer;
-import io.dpgd.sparse.io.Choice;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
@@ -37,13 +37,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -226,25 +224,16 @@ public final class Model implements Serializable {
 
   /**
    * Predicts for every row of a file in any format, with or without labels, as {@code dpgd predict}
-   * does. The reader's warnings, such as of blank lines that are not rows, go to the {@link
+   * does. Warnings, such as of blank lines or of rows with no known feature, go to the {@link
    * System.Logger} named {@code io.dpgd}. To take them yourself, use {@link #predict(DataSource,
    * ReadOptions, PredictionHandler)}.
    *
    * @throws InvalidDataException if the file is missing or malformed, or does not suit the model
    */
   public List<Prediction> predict(Path path) throws IOException {
-    List<Prediction> all = new ArrayList<>();
-    Set<String> warnings = new LinkedHashSet<>();
-    predict(
-        DataSource.of(path),
-        readOptions(),
-        (batch, predictions) -> {
-          warnings.addAll(batch.warnings());
-          predictions.forEach(prediction -> all.add(prediction.withoutInput()));
-        });
-    warnings.forEach(
-        warning -> System.getLogger("io.dpgd").log(System.Logger.Level.WARNING, warning));
-    return Collections.unmodifiableList(all);
+    CollectedPredictions all = new CollectedPredictions();
+    predict(DataSource.of(path), readOptions(), all);
+    return all.list();
   }
 
   /**
@@ -293,12 +282,7 @@ public final class Model implements Serializable {
    * no labels, add {@code toBuilder().unlabelled(true)}.
    */
   public ReadOptions readOptions() {
-    Choice sets = task() == Task.MULTILABEL ? Choice.YES : Choice.NO;
-    return ReadOptions.builder()
-        .expecting(schema())
-        .expectingLabels(labels())
-        .multilabel(sets)
-        .build();
+    return TrainingInput.optionsLike(schema(), labels(), task() == Task.MULTILABEL);
   }
 
   /** Returns what the model predicts. */

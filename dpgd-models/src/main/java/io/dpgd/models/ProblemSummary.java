@@ -1,8 +1,8 @@
 package io.dpgd.models;
 
 import io.dpgd.core.Status;
-import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.ProblemOutcome;
+import io.dpgd.sparse.internal.Spelling;
 import java.util.OptionalDouble;
 
 /** How one optimisation problem ended: one output of a model, or a whole softmax model. */
@@ -84,6 +84,6 @@ public final class ProblemSummary {
 
   @Override
   public String toString() {
-    return label().isEmpty() ? message() : "label " + Words.quote(label()) + ": " + message();
+    return label().isEmpty() ? message() : "label " + Spelling.quote(label()) + ": " + message();
   }
 }

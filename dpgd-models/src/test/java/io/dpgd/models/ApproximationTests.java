@@ -231,6 +231,8 @@ class ApproximationTests {
     Dataset vast = rows(own.length, 3, false).withLabels(Labels.of(own));
     assertThatThrownBy(() -> TRAINER.withThresholds(Thresholds.PER_LABEL).train(vast))
         .hasMessageStartingWith("--thresholds would hold");
+    assertThatThrownBy(() -> Tuner.of(TRAINER.withThresholds(Thresholds.PER_LABEL)).tune(vast))
+        .hasMessageStartingWith("--thresholds would hold");
     assertThat(Trainer.defaults().checkLabels(vast))
         .anyMatch(warning -> warning.contains("--approximate") && warning.contains("--prune"));
   }

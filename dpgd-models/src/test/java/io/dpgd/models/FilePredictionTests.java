@@ -108,10 +108,13 @@ class FilePredictionTests {
     logger.setFilter(record -> !logged.add(record.getMessage()));
     try {
       assertThat(model.predict(file("a,b\n2,0\n\n0,2\n"))).hasSize(2);
+      Trainer.defaults().train(file("up\tsun rises\ndown\train falls\n")).predict(file("snow\n"));
     } finally {
       logger.setFilter(null);
     }
-    assertThat(logged).singleElement().asString().contains("line 3", "blank lines");
+    assertThat(logged).hasSize(2);
+    assertThat(logged.get(0)).contains("line 3", "blank lines");
+    assertThat(logged.get(1)).contains("no feature of 1 row");
   }
 
   @Test

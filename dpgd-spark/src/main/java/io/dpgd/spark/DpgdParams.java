@@ -3,7 +3,7 @@ package io.dpgd.spark;
 import io.dpgd.core.Solver;
 import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
-import io.dpgd.spark.internal.driver.FitSettings;
+import io.dpgd.models.internal.Words;
 import io.dpgd.spark.internal.ml.Stages;
 import java.util.Arrays;
 import org.apache.spark.ml.param.DoubleParam;
@@ -59,7 +59,7 @@ public interface DpgdParams extends Params {
         this,
         "interceptMode",
         "how the constant term is treated",
-        Arrays.stream(Intercept.values()).map(FitSettings::name).toList());
+        Arrays.stream(Intercept.values()).map(Words::id).toList());
   }
 
   /** The {@link Solver#id()} of the method; "accelerated" by default. */

@@ -1,9 +1,9 @@
 package io.dpgd.bench.race;
 
-import io.dpgd.commands.internal.Text;
 import io.dpgd.core.SolverOptions;
 import io.dpgd.losses.Intercept;
 import io.dpgd.models.Trainer;
+import io.dpgd.models.internal.Words;
 import java.util.List;
 
 /**
@@ -29,7 +29,7 @@ record Course(RaceLoss loss, double c, boolean intercept) {
   List<String> dpgdFlags() {
     String penalty = loss.l1 ? "l1" : "l2";
     return List.of(
-        "--loss", loss.loss.name(), "--penalty", penalty, "--intercept", Text.id(interceptMode()));
+        "--loss", loss.loss.name(), "--penalty", penalty, "--intercept", Words.id(interceptMode()));
   }
 
   List<String> liblinearFlags(int solver) {

@@ -3,7 +3,7 @@ package io.dpgd.bench.race;
 import static io.dpgd.core.internal.Arguments.require;
 import static io.dpgd.core.internal.Arguments.requirePositive;
 
-import io.dpgd.commands.internal.Text;
+import io.dpgd.models.internal.Words;
 import io.dpgd.sparse.internal.kernel.Kernels;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -82,7 +82,7 @@ public final class RaceCommand implements Callable<Integer> {
     for (Path file : files) {
       Problems all = Problems.read(file.toAbsolutePath());
       for (Course course : courses) {
-        log().println(file.getFileName() + ", " + Text.id(course.loss()) + ", C = " + course.c());
+        log().println(file.getFileName() + ", " + Words.id(course.loss()) + ", C = " + course.c());
         if (rules.has(RacePart.SOLVE)) {
           race(all, rules.classes, course, board).warm(RacePart.SOLVE);
         }

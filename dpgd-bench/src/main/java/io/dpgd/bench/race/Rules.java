@@ -2,8 +2,8 @@ package io.dpgd.bench.race;
 
 import static io.dpgd.core.internal.Arguments.require;
 
-import io.dpgd.commands.internal.Text;
 import io.dpgd.commands.internal.options.ParsedArguments;
+import io.dpgd.models.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -102,7 +102,7 @@ final class Rules {
   }
 
   boolean has(RacePart part) {
-    return parts.stream().anyMatch(Text.id(part)::equalsIgnoreCase);
+    return parts.stream().anyMatch(Words.id(part)::equalsIgnoreCase);
   }
 
   List<RaceLoss.Rival> rivals(RaceLoss loss) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.dpgd.bench.race.Heat.Standing;
 import io.dpgd.commands.internal.Text;
+import io.dpgd.models.internal.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,8 +55,8 @@ final class Scoreboard {
     Standing first = opponents.get(0).standing;
     Group group =
         new Group(
-            Text.id(event.course.loss()),
-            Text.id(event.part),
+            Words.id(event.course.loss()),
+            Words.id(event.part),
             ours.entrant().name(),
             ours.entrant().threads());
     if (event.part != RacePart.SEARCH) {
@@ -81,9 +82,9 @@ final class Scoreboard {
   private void row(Event event, Standing standing, String comparison) {
     print(
         event.set,
-        Text.id(event.course.loss()),
+        Words.id(event.course.loss()),
         Text.brief(event.course.c()),
-        Text.id(event.part),
+        Words.id(event.part),
         standing.entrant().name() + (standing.capped() ? " (met its iteration limit)" : ""),
         "" + standing.entrant().threads(),
         seconds(standing),

@@ -1,12 +1,13 @@
 package io.dpgd.commands.internal;
 
 import io.dpgd.models.TrainingSummary;
+import io.dpgd.models.internal.Words;
+import java.io.File;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Spells things the same way under every locale, and without the slow-to-load formatter. */
 public final class Text {
@@ -69,14 +70,9 @@ public final class Text {
     return digits.toString();
   }
 
-  /** Returns, for example, "out-of-budget". */
-  public static String id(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
   /** Returns how training ended, in a word. */
   public static String status(TrainingSummary summary) {
-    return summary.isApproximate() ? "approximate" : id(summary.status());
+    return summary.isApproximate() ? "approximate" : Words.id(summary.status());
   }
 
   /** Keeps users' text on one line. */
@@ -118,5 +114,17 @@ public final class Text {
       table.append(line.toString().stripTrailing()).append('\n');
     }
     return table.toString();
+  }
+
+  /** Joins words so that this system's shell splits them again. */
+  public static String commandLine(List<String> words) {
+    return String.join(" ", words.stream().map(Text::shellWord).toList());
+  }
+
+  private static String shellWord(String word) {
+    if (File.separatorChar == '\\') {
+      return word.matches("[\\w./:\\\\-]+") ? word : '"' + word + '"';
+    }
+    return word.matches("[\\w./:=,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

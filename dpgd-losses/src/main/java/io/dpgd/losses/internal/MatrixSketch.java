@@ -20,22 +20,28 @@ public record MatrixSketch(double spread, double evenness) {
    */
   private static final double OFFSET_LEFT = 1e-4;
 
-  public static MatrixSketch of(DesignMatrix matrix) {
+  /** Returns a few evenly spread rows. */
+  public static DesignMatrix sample(DesignMatrix matrix) {
     int[] chosen = new int[Math.min(SAMPLES, matrix.rows())];
     for (int k = 0; k < chosen.length; k++) {
       chosen[k] = (int) ((long) k * matrix.rows() / chosen.length);
     }
-    CsrArrays sample = Backing.of(matrix.selectRows(chosen).toCsr());
+    return matrix.selectRows(chosen);
+  }
+
+  public static MatrixSketch of(DesignMatrix matrix) {
+    CsrArrays sample = Backing.of(sample(matrix).toCsr());
+    int rows = sample.rows();
     double[] means = new double[matrix.columns()];
     double[] squares = new double[matrix.columns()];
-    for (int k = 0; k < sample.rowStarts()[chosen.length]; k++) {
+    for (int k = 0; k < sample.rowStarts()[rows]; k++) {
       double value = sample.values()[k];
-      means[sample.indices()[k]] += value / chosen.length;
-      squares[sample.indices()[k]] += value * value / chosen.length;
+      means[sample.indices()[k]] += value / rows;
+      squares[sample.indices()[k]] += value * value / rows;
     }
     double spread = 0;
     double[] largest = new double[FEW];
-    for (int k = 0; k < sample.rowStarts()[chosen.length]; k++) {
+    for (int k = 0; k < sample.rowStarts()[rows]; k++) {
       int j = sample.indices()[k];
       double variance = Math.max(0, squares[j] - (1 - OFFSET_LEFT) * means[j] * means[j]);
       // The column's other entries then add nothing.

@@ -3,9 +3,8 @@ package io.dpgd.models.internal;
 import io.dpgd.sparse.internal.Spelling;
 import java.util.Locale;
 
-/** How names, numbers and users' text are written in messages and files. */
+/** How names and numbers are written in messages and files. */
 public final class Words {
-  private static final int MAX_QUOTED = 40;
 
   private Words() {}
 
@@ -21,14 +20,5 @@ public final class Words {
 
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  /** Quotes a user's text, cut short and without control characters. */
-  public static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("'");
-    text.codePoints()
-        .limit(MAX_QUOTED)
-        .forEach(c -> quoted.appendCodePoint(Character.isISOControl(c) ? '?' : c));
-    return quoted + (quoted.length() > text.length() ? "'" : "...'");
   }
 }

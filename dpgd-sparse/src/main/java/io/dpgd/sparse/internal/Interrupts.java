@@ -20,4 +20,19 @@ public final class Interrupts {
       throw new InterruptedIOException(message);
     }
   }
+
+  /** Waits for a thread to end, and keeps any interrupt for later. */
+  public static void join(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
 }

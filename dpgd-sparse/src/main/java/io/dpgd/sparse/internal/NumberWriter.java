@@ -116,8 +116,7 @@ public final class NumberWriter {
   }
 
   private static void writeEight(int digits, byte[] text, int at) {
-    // Lanes of one word split into four digits, then two, then one; the factors divide by 100 and
-    // 10.
+    // A word's lanes split into four digits, two and then one. The factors divide by 100 and 10.
     long fours = (digits / 10_000) | ((long) (digits % 10_000) << 32);
     long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
     long twos = hundreds | ((fours - 100 * hundreds) << 16);

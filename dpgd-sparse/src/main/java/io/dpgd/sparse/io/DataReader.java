@@ -185,7 +185,7 @@ public final class DataReader implements Closeable, Iterable<Dataset> {
 
   private void requireData(Rows rows) {
     anyRows |= rows.count() > 0;
-    if (!anyRows && input.options.format != DataFormat.LINES) {
+    if (!anyRows && !input.options.mayBeEmpty()) {
       throw input.error(0, "there are no data rows");
     }
   }

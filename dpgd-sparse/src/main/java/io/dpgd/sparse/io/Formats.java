@@ -24,22 +24,16 @@ final class Formats {
     DataFormat format =
         options.format == DataFormat.AUTO ? new FormatSniffer(input).format() : options.format;
     if (format == DataFormat.LIBSVM) {
-      requireKind(input, Schema.Kind.SPARSE);
-      refuseColumns(input);
-      return new LibsvmParser(input);
+      return new LibsvmParser(withoutColumns(input, Schema.Kind.SPARSE));
     }
     if (format == DataFormat.TEXT) {
-      return text(input);
+      return TextRecords.parser(documents(input));
     }
     if (format == DataFormat.LINES) {
-      requireKind(input, Schema.Kind.DOCUMENTS);
-      refuseColumns(input);
-      return LineRecords.parser(input);
+      return LineRecords.parser(documents(input));
     }
     if (format == DataFormat.FASTTEXT) {
-      requireKind(input, Schema.Kind.DOCUMENTS);
-      refuseColumns(input);
-      return FastTextRecords.parser(input);
+      return FastTextRecords.parser(documents(input));
     }
     if (options.expected != null && options.expected.kind() == Schema.Kind.SPARSE) {
       throw input.error(
@@ -50,7 +44,7 @@ final class Formats {
     }
     RowParser table =
         format == DataFormat.ARFF ? ArffHeader.parser(input) : DelimitedFiles.parser(input);
-    return table != null ? table : text(input);
+    return table != null ? table : TextRecords.parser(documents(input));
   }
 
   static RowParser parser(Input input, Path folder) throws IOException {
@@ -62,10 +56,8 @@ final class Formats {
     return parser;
   }
 
-  private static RowParser text(Input input) throws IOException {
-    requireKind(input, Schema.Kind.DOCUMENTS);
-    refuseColumns(input);
-    return TextRecords.parser(input);
+  private static Input documents(Input input) {
+    return withoutColumns(input, Schema.Kind.DOCUMENTS);
   }
 
   private static void requireKind(Input input, Schema.Kind found) {
@@ -90,7 +82,9 @@ final class Formats {
     };
   }
 
-  private static void refuseColumns(Input input) {
+  /** Returns the input, if its options suit a format of this kind that has no columns. */
+  private static Input withoutColumns(Input input, Schema.Kind kind) {
+    requireKind(input, kind);
     ReadSettings options = input.options;
     if (options.weightColumn != null
         || options.idColumn != null
@@ -101,5 +95,6 @@ final class Formats {
               : options.idColumn != null ? "an id" : "a categorical";
       throw input.error(0, column + " column is set, but this format has no named columns");
     }
+    return input;
   }
 }

@@ -185,6 +185,15 @@ public final class ReadOptions {
     }
 
     /**
+     * Accepts LIBSVM data that has no rows, such as one piece of a split file. By default it is
+     * refused.
+     */
+    public Builder allowNoRows(boolean allow) {
+      settings.noRowsAllowed = allow;
+      return this;
+    }
+
+    /**
      * Says whether a label is a set, which may be empty. {@link Choice#AUTO} takes it so for commas
      * in the first LIBSVM labels, for lists in brackets, and if a separator is set.
      */

@@ -4,7 +4,6 @@ import static io.dpgd.commands.internal.options.MethodOptions.BACKEND;
 import static io.dpgd.commands.internal.options.MethodOptions.PRECONDITIONER;
 import static io.dpgd.commands.internal.options.MethodOptions.THREADS;
 
-import io.dpgd.commands.internal.Text;
 import io.dpgd.commands.internal.options.MethodOptions;
 import io.dpgd.commands.internal.options.ObjectiveOptions;
 import io.dpgd.commands.internal.options.Option;
@@ -18,6 +17,7 @@ import io.dpgd.losses.Loss;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.Thresholds;
 import io.dpgd.models.Trainer;
+import io.dpgd.models.internal.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -81,7 +81,7 @@ final class Grid {
       if (!plain.has(TuningOptions.THRESHOLDS) && loss.isClassification()) {
         all.add(
             cell(
-                plain.with(TuningOptions.THRESHOLDS, Text.id(Thresholds.PER_LABEL)),
+                plain.with(TuningOptions.THRESHOLDS, Words.id(Thresholds.PER_LABEL)),
                 new ArrayList<>()));
       }
       all.add(cell(cell.arguments.with(TuningOptions.TUNE, ""), new ArrayList<>()));
@@ -150,8 +150,8 @@ final class Grid {
       settings.put("c", ObjectiveOptions.cost(point));
     }
     SolverOptions options = MethodOptions.solverOptions(point);
-    settings.put("intercept", Text.id(ObjectiveOptions.intercept(point)));
-    settings.putIfAbsent("backend", Text.id(Backend.AUTO));
+    settings.put("intercept", Words.id(ObjectiveOptions.intercept(point)));
+    settings.putIfAbsent("backend", Words.id(Backend.AUTO));
     settings.put("solver", MethodOptions.solverName(point));
     settings.put("tolerance", options.tolerance());
     settings.put("maxIterations", options.maxIterations());

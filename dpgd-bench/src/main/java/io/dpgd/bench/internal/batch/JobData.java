@@ -4,6 +4,7 @@ import io.dpgd.bench.internal.data.DataStore;
 import io.dpgd.bench.internal.data.DataUnavailableException;
 import io.dpgd.commands.internal.options.ParsedArguments;
 import io.dpgd.commands.internal.options.TrainingOptions;
+import io.dpgd.models.internal.training.TrainingInput;
 import io.dpgd.sparse.io.DataReader;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
@@ -120,8 +121,9 @@ final class JobData {
 
   private Optional<Dataset> test(Dataset all) throws IOException {
     if (!files.isEmpty()) {
-      ReadOptions alike = ReadOptions.builder().expecting(all.schema()).build();
-      return files.size() == 1 ? Optional.empty() : Optional.of(read(1, alike));
+      return files.size() == 1
+          ? Optional.empty()
+          : Optional.of(read(1, TrainingInput.optionsLike(all)));
     }
     if (missingTest != null) {
       throw missingTest;

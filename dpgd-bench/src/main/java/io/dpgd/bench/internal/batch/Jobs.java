@@ -13,6 +13,7 @@ import io.dpgd.models.TfIdf;
 import io.dpgd.models.TrainingSummary;
 import io.dpgd.models.Tuner;
 import io.dpgd.models.TuningResult;
+import io.dpgd.models.internal.Words;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
@@ -54,7 +55,7 @@ final class Jobs {
     BinaryProblem problem = new BinaryProblem();
     for (Map<String, Object> method : BinaryProblem.settings()) {
       Map<String, Object> settings = new HashMap<>(method);
-      settings.put("backend", Text.id(backend));
+      settings.put("backend", Words.id(backend));
       BatchJob.Work work = unused -> problem.solve(method, asMatrix(data.training()), backend);
       jobs.add(new BatchJob(data, "paper-binary", settings, formerBackend(cell), work));
     }
@@ -72,7 +73,7 @@ final class Jobs {
     return new HashMap<>(
         cell.arguments().has(MethodOptions.BACKEND)
             ? Map.of()
-            : Map.of("backend", Text.id(Backend.ND4J)));
+            : Map.of("backend", Words.id(Backend.ND4J)));
   }
 
   private static Map<String, Object> train(

@@ -1,6 +1,7 @@
 package io.dpgd.bench.internal.data;
 
 import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.internal.rows.Strata;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Labels;
@@ -47,7 +48,7 @@ record DataFile(
     if (classes > 0) {
       Labels labels = data.labels();
       expect(data, "classes", classes, labels.names().size());
-      int[] sizes = ClassCounts.of(labels);
+      int[] sizes = Strata.sizes(labels);
       List<String> keys = labels.names().stream().map(Labels::key).toList();
       new TreeMap<>(classSizes)
           .forEach(

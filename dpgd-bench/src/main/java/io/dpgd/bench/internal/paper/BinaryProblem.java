@@ -1,11 +1,10 @@
 package io.dpgd.bench.internal.paper;
 
-import io.dpgd.commands.internal.Text;
 import io.dpgd.losses.Backend;
+import io.dpgd.models.internal.Words;
 import io.dpgd.sparse.io.Dataset;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** The paper's problem on LEDGAR and SCOTUS, the most frequent class against the rest, as jobs. */
@@ -49,7 +48,7 @@ public final class BinaryProblem {
     try (PaperProblem problem = new PaperProblem(RECIPE, data, backend)) {
       Curve curve = Protocol.trace(problem, method, MAX_ITERATIONS);
       Map<String, Object> result = new LinkedHashMap<>();
-      result.put("status", Text.id(curve.status()));
+      result.put("status", Words.id(curve.status()));
       result.put("trainingRows", problem.rows);
       result.put("objective", curve.last().objective());
       optimum = Double.isNaN(optimum) ? Reference.accelerated(problem).value() : optimum;
@@ -57,7 +56,7 @@ public final class BinaryProblem {
       result.put("iterations", curve.iterations());
       result.put("gradientEvaluations", curve.last().gradientEvaluations());
       result.put("seconds", curve.last().seconds());
-      result.put("backendUsed", problem.objective.backend().name().toLowerCase(Locale.ROOT));
+      result.put("backendUsed", Words.id(problem.objective.backend()));
       return result;
     }
   }

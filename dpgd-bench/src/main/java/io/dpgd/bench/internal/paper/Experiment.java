@@ -1,7 +1,7 @@
 package io.dpgd.bench.internal.paper;
 
-import io.dpgd.commands.internal.Text;
 import io.dpgd.losses.Loss;
+import io.dpgd.models.internal.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -83,7 +83,7 @@ enum Experiment {
 
   /** Returns the name of the experiment and of its data set. */
   String id() {
-    return Text.id(this);
+    return Words.id(this);
   }
 
   String title() {

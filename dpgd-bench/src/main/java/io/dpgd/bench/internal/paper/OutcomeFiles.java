@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.dpgd.bench.internal.paper.Curve.Point;
 import io.dpgd.bench.internal.report.OutputFolder;
 import io.dpgd.bench.internal.report.ReportTable;
-import io.dpgd.commands.internal.Text;
 import io.dpgd.core.Status;
+import io.dpgd.models.internal.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -79,7 +79,7 @@ record OutcomeFiles(OutputFolder folder) {
             outcome.experiment().id(),
             outcome.experiment().standsInFor,
             curve.method(),
-            Text.id(curve.status()),
+            Words.id(curve.status()),
             curve.iterations(),
             last.gradientEvaluations(),
             last.valueEvaluations(),

@@ -6,8 +6,8 @@ import io.dpgd.bench.internal.data.DataUnavailableException;
 import io.dpgd.bench.internal.report.Failures;
 import io.dpgd.bench.internal.report.OutputFolder;
 import io.dpgd.bench.internal.report.ReportTable;
-import io.dpgd.commands.internal.Text;
 import io.dpgd.losses.Backend;
+import io.dpgd.models.internal.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -138,7 +138,7 @@ public final class PaperCommand implements Callable<Integer> {
     long held = findings.stream().filter(it -> it.verdict() == Finding.Verdict.REPRODUCED).count();
     return outcome.experiment().title()
         + ": Adaptive DPGD "
-        + Text.id(curve.status())
+        + Words.id(curve.status())
         + " after "
         + curve.last().gradientEvaluations()
         + " gradients and "

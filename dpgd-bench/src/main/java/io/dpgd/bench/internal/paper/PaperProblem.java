@@ -1,6 +1,5 @@
 package io.dpgd.bench.internal.paper;
 
-import io.dpgd.bench.internal.data.ClassCounts;
 import io.dpgd.bench.internal.paper.Experiment.Recipe;
 import io.dpgd.core.Preconditioner;
 import io.dpgd.core.Result;
@@ -15,11 +14,13 @@ import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.Backing;
 import io.dpgd.sparse.internal.CsrArrays;
+import io.dpgd.sparse.internal.rows.Strata;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Labels;
 import io.dpgd.sparse.io.Schema;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,9 @@ final class PaperProblem implements AutoCloseable {
     rows = data.rows();
     DesignMatrix matrix = features(recipe, data.matrix(), backend);
     double[] targets =
-        recipe == Recipe.STANDARDIZED_LP ? Scaling.standardize(data.targets()) : signs(data);
+        recipe == Recipe.STANDARDIZED_LP
+            ? Scaling.standardize(data.targets())
+            : signs(data.labels());
     objective =
         LinearObjective.builder(matrix, targets, recipe.loss())
             .penalty(recipe.isConvex() ? Penalty.l2(1.0 / rows) : Penalty.cauchy(0.1, 1))
@@ -113,7 +116,6 @@ final class PaperProblem implements AutoCloseable {
 
   /** Solves from scratch: no run inherits the metric that an earlier one prepared. */
   Result solve(ComparedMethod method, SolverOptions options) {
-
     return method.solver().minimize(objective, start, options);
   }
 
@@ -130,11 +132,18 @@ final class PaperProblem implements AutoCloseable {
     };
   }
 
-  /** Returns +1 for the most frequent class and −1 for the rest. */
-  private static double[] signs(Dataset data) {
-    Labels labels = data.labels();
-    int positive = ClassCounts.mostFrequent(labels);
-    return IntStream.range(0, data.rows())
+  /** Returns +1 for the most frequent class, of equals the smallest, and −1 for the rest. */
+  static double[] signs(Labels labels) {
+    int[] sizes = Strata.sizes(labels);
+    int positive =
+        IntStream.range(0, sizes.length)
+            .boxed()
+            .min(
+                Comparator.<Integer>comparingInt(id -> -sizes[id])
+                    .thenComparingDouble(labels::value)
+                    .thenComparing(labels.names()::get))
+            .orElseThrow();
+    return IntStream.range(0, labels.rows())
         .mapToDouble(row -> labels.id(row) == positive ? 1 : -1)
         .toArray();
   }

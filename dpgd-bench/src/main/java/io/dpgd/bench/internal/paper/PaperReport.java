@@ -7,7 +7,7 @@ import io.dpgd.bench.internal.report.OutputFolder;
 import io.dpgd.bench.internal.report.Page;
 import io.dpgd.bench.internal.report.ReportTable;
 import io.dpgd.commands.internal.LogPlot;
-import io.dpgd.commands.internal.Text;
+import io.dpgd.models.internal.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -161,7 +161,7 @@ final class PaperReport {
       Point last = curve.last();
       table.add(
           curve.method(),
-          Text.id(curve.status()),
+          Words.id(curve.status()),
           curve.iterations(),
           last.gradientEvaluations(),
           last.valueEvaluations(),

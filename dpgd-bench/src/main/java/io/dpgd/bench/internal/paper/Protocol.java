@@ -4,12 +4,12 @@ import io.dpgd.bench.internal.paper.Curve.Point;
 import io.dpgd.core.Preconditioner;
 import io.dpgd.core.Result;
 import io.dpgd.core.SolverOptions;
+import io.dpgd.models.internal.Words;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -47,7 +47,7 @@ record Protocol(
         experiment,
         problem.rows,
         problem.dimension,
-        problem.objective.backend().name().toLowerCase(Locale.ROOT),
+        Words.id(problem.objective.backend()),
         "Java "
             + Runtime.version().feature()
             + ", "

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.net.httpserver.HttpHandler;
 import io.dpgd.bench.LoopbackServer;
 import io.dpgd.sparse.io.InvalidDataException;
-import io.dpgd.sparse.io.Labels;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -149,12 +148,5 @@ class DataStoreTests {
     assertThatThrownBy(() -> new DataStore(null, cache, null, null).training("covtype"))
         .isInstanceOf(DataUnavailableException.class)
         .hasMessageContainingAll("--offline", "https://", cache.resolve("covtype.data.gz") + ",");
-  }
-
-  @Test
-  void aTieForTheMostFrequentClassGoesToTheSmallestNumber() {
-    Labels labels = Labels.of(List.of("1", "10", "9", "10", "9"));
-
-    assertThat(labels.names().get(ClassCounts.mostFrequent(labels))).isEqualTo("9");
   }
 }

@@ -123,4 +123,10 @@ class ProtocolTests {
     }
     assertThat(last).isCloseTo(a[n - 1][3], within(1e-9));
   }
+
+  @Test
+  void aTieForTheMostFrequentClassGoesToTheSmallestNumber() {
+    assertThat(PaperProblem.signs(Labels.of(List.of("1", "10", "9", "10", "9"))))
+        .containsExactly(-1, -1, 1, -1, 1);
+  }
 }

@@ -12,7 +12,6 @@ import io.dpgd.commands.internal.options.Syntax;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.LibsvmWriter;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,14 +87,6 @@ final class DemoCommand implements Command {
   private static String asTyped(List<String> command) {
     List<String> words = new ArrayList<>(command);
     words.add(0, System.getProperty("dpgd.command", "dpgd"));
-    words.replaceAll(DemoCommand::quote);
-    return String.join(" ", words);
-  }
-
-  private static String quote(String word) {
-    if (File.separatorChar == '\\') {
-      return word.matches("[\\w./:\\\\-]+") ? word : '"' + word + '"';
-    }
-    return word.matches("[\\w./:-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    return Text.commandLine(words);
   }
 }

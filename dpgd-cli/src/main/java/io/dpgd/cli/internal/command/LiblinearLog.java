@@ -8,11 +8,15 @@ import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.io.Dataset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The lines that LIBLINEAR prints for each problem, and that scripts read. */
 final class LiblinearLog {
   /** A row this near the hinge's kink is on it, as far as the default tolerance can tell. */
   private static final double AT_KINK = 1e-2;
+
+  /** Bounds the scores that are held at once. */
+  private static final int ROWS_AT_ONCE = 4096;
 
   private LiblinearLog() {}
 
@@ -52,9 +56,15 @@ final class LiblinearLog {
     int[] counts = new int[model.outputs()];
     double[] targets = data.targets();
     double[] classes = model.labels().stream().mapToDouble(Spelling::finiteValue).toArray();
-    List<Prediction> predictions = model.predict(data);
+    List<Prediction> predictions = List.of();
     for (int row = 0; row < targets.length; row++) {
-      double[] scores = predictions.get(row).decisionValues();
+      if (row % ROWS_AT_ONCE == 0) {
+        predictions =
+            model.predict(
+                data.selectRows(
+                    IntStream.range(row, targets.length).limit(ROWS_AT_ONCE).toArray()));
+      }
+      double[] scores = predictions.get(row % ROWS_AT_ONCE).decisionValues();
       for (int output = 0; output < counts.length; output++) {
         double shortfall =
             classes.length == 0

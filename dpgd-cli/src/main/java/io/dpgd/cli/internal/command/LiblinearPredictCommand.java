@@ -19,8 +19,8 @@ import io.dpgd.models.Prediction;
 import io.dpgd.models.Task;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** {@code dpgd liblinear-predict}. */
 final class LiblinearPredictCommand implements Command {
@@ -56,21 +56,19 @@ final class LiblinearPredictCommand implements Command {
     // Only a model of dpgd's can know feature 0.
     boolean countsFromOne =
         model.schema().kind() == Schema.Kind.SPARSE && !LiblinearData.usesFeatureZero(model);
-    if (!arguments.text(DATA).equals("-")
-        && Files.isRegularFile(arguments.file(DATA))
-        && Files.size(arguments.file(DATA)) == 0) {
-      return predictNothing(model, probabilities, arguments, console);
-    }
     Evaluator evaluator = model.evaluator();
+    AtomicBoolean anyRows = new AtomicBoolean();
     try (Output output = Output.of(arguments, OUTPUT, console)) {
       if (probabilities) {
-        output.print(header(model));
+        output.print(Text.oneLine("labels " + String.join(" ", model.labels())) + "\n");
       }
       InputOptions.stream(
           InputOptions.source(arguments, DATA, console),
-          InputOptions.apply(arguments, model.readOptions()),
+          // LIBLINEAR accepts an empty file, and scripts that split their data rely on that.
+          InputOptions.apply(arguments, model.readOptions()).allowNoRows(true),
           console,
           batch -> {
+            anyRows.set(true);
             if (countsFromOne && batch.kind() == Schema.Kind.SPARSE) {
               LiblinearData.requireCountsFromOne(batch);
             }
@@ -81,30 +79,14 @@ final class LiblinearPredictCommand implements Command {
       output.commit();
     }
     if (!arguments.has(QUIET)) {
-      Evaluation evaluation = evaluator.result();
-      console.warn(evaluation.warnings());
-      console.print(score(evaluation));
-    }
-    return ExitCode.OK;
-  }
-
-  private static String header(Model model) {
-    return Text.oneLine("labels " + String.join(" ", model.labels())) + "\n";
-  }
-
-  /** LIBLINEAR accepts an empty file, and scripts that split their data rely on that. */
-  private static int predictNothing(
-      Model model, boolean probabilities, ParsedArguments arguments, Console console)
-      throws IOException {
-    try (Output output = Output.of(arguments, OUTPUT, console)) {
-      output.print(probabilities ? header(model) : "");
-      output.commit();
-    }
-    if (!arguments.has(QUIET)) {
-      console.print(
-          model.task() == Task.REGRESSION
-              ? "Mean squared error = nan (regression)\nSquared correlation coefficient = nan (regression)\n"
-              : "Accuracy = nan% (0/0)\n");
+      if (anyRows.get()) {
+        Evaluation evaluation = evaluator.result();
+        console.warn(evaluation.warnings());
+        console.print(score(evaluation));
+      } else {
+        console.print(
+            model.task() == Task.REGRESSION ? errors(Double.NaN, Double.NaN) : accuracy(0, 0));
+      }
     }
     return ExitCode.OK;
   }
@@ -123,12 +105,23 @@ final class LiblinearPredictCommand implements Command {
   }
 
   private static String score(Evaluation evaluation) {
-    if (evaluation.task() == Task.REGRESSION) {
-      return ("Mean squared error = " + Text.brief(evaluation.meanSquaredError()))
-          + " (regression)\nSquared correlation coefficient = "
-          + (Text.brief(evaluation.squaredCorrelation()) + " (regression)\n");
-    }
-    return ("Accuracy = " + Text.brief(100 * evaluation.accuracy()))
-        + ("% (" + evaluation.correct() + "/" + evaluation.rows() + ")\n");
+    return evaluation.task() == Task.REGRESSION
+        ? errors(evaluation.meanSquaredError(), evaluation.squaredCorrelation())
+        : accuracy(evaluation.correct(), evaluation.rows());
+  }
+
+  private static String errors(double squared, double correlation) {
+    return ("Mean squared error = " + Text.brief(squared) + " (regression)\n")
+        + ("Squared correlation coefficient = " + Text.brief(correlation) + " (regression)\n");
+  }
+
+  private static String accuracy(long correct, long rows) {
+    return "Accuracy = "
+        + Text.brief(100 * ((double) correct / rows))
+        + "% ("
+        + correct
+        + "/"
+        + rows
+        + ")\n";
   }
 }

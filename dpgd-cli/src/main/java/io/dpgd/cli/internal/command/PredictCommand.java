@@ -29,7 +29,9 @@ final class PredictCommand implements Command {
   private static final Option DECISION_VALUES =
       Option.flag("--decision-values", "Add each of the model's outputs.");
   private static final Option PROBABILITIES =
-      Option.flag("--probabilities", "Add each label's probability, if the loss is a likelihood.");
+      Option.flag(
+          "--probabilities",
+          "Add each label's probability, if the model is logistic, softmax or calibrated.");
   private static final Option TOP =
       Option.value(
           "--top", "K", "Give the K best labels, each with its decision value or probability.");

@@ -1,7 +1,7 @@
 package io.dpgd.cli.internal.command;
 
 import io.dpgd.cli.internal.console.Json;
-import io.dpgd.commands.internal.Text;
+import io.dpgd.models.internal.Words;
 import io.dpgd.sparse.io.Schema;
 import io.dpgd.sparse.io.Schema.Column;
 import io.dpgd.sparse.io.Schema.LabelStyle;
@@ -92,8 +92,8 @@ final class SchemaReport {
       columns.add(
           new Json()
               .put("name", column.name())
-              .put("role", Text.id(column.role()))
-              .put("type", Text.id(column.type()))
+              .put("role", Words.id(column.role()))
+              .put("type", Words.id(column.type()))
               .putAll(
                   column.dateFormat().isEmpty()
                       ? new Json()
@@ -101,7 +101,7 @@ final class SchemaReport {
     }
     LabelStyle style = schema.labelStyle();
     return new Json()
-        .put("kind", Text.id(schema.kind()))
+        .put("kind", Words.id(schema.kind()))
         .put("header", schema.hasHeader())
         .put("columns", columns)
         .put("labelSeparator", style.separator())

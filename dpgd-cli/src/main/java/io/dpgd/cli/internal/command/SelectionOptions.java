@@ -9,10 +9,9 @@ import io.dpgd.commands.internal.options.TuningOptions;
 import io.dpgd.models.CrossValidation;
 import io.dpgd.models.Trainer;
 import io.dpgd.models.internal.selection.TuningRequest;
-import io.dpgd.sparse.io.Choice;
+import io.dpgd.models.internal.training.TrainingInput;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
-import io.dpgd.sparse.io.ReadOptions;
 import java.io.IOException;
 import java.util.List;
 
@@ -96,12 +95,10 @@ final class SelectionOptions {
           ? validation.withGroups(data.ids().orElseThrow())
           : validation;
     }
-    Choice sets = data.labels().isMultilabel() ? Choice.YES : Choice.NO;
-    ReadOptions alike = ReadOptions.builder().expecting(data.schema()).multilabel(sets).build();
     return validation.withValidation(
         InputOptions.read(
             DataSource.of(arguments.file(VALIDATION)),
-            InputOptions.apply(arguments, alike),
+            InputOptions.apply(arguments, TrainingInput.optionsLike(data)),
             console));
   }
 }

@@ -75,7 +75,9 @@ final class TrainCommand implements Command {
     checkOutputs(arguments, folds);
     for (Option option : List.of(TuningOptions.CALIBRATE, TuningOptions.PRUNE)) {
       boolean scored =
-          option.equals(TuningOptions.PRUNE) && arguments.has(TuningOptions.APPROXIMATE);
+          option.equals(TuningOptions.PRUNE)
+              && (arguments.has(TuningOptions.APPROXIMATE)
+                  || arguments.has(TuningOptions.MAX_SIZE));
       if (arguments.has(option) && !scored && !arguments.has(OUTPUT)) {
         console.warn(
             List.of(option.name() + " changes no held-out figure; -o MODEL saves a model with it"));

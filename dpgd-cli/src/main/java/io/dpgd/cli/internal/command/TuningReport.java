@@ -10,7 +10,6 @@ import io.dpgd.models.TuningResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** What {@code train --tune} tried, and the plain command that trains its winner. */
 final class TuningReport {
@@ -53,12 +52,8 @@ final class TuningReport {
     return fewer;
   }
 
-  /** Returns the command as a POSIX shell takes it. */
   String command() {
-    return command.stream()
-        .map(
-            word -> word.matches("[\\w./:=,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
+    return Text.commandLine(command);
   }
 
   String table() {

@@ -19,8 +19,8 @@ import io.dpgd.models.internal.columns.ColumnLearner;
 import io.dpgd.models.internal.text.Corpus;
 import io.dpgd.models.internal.text.FittedText;
 import io.dpgd.models.internal.text.TextFeatures;
+import io.dpgd.models.internal.training.TrainingInput;
 import io.dpgd.sparse.CsrMatrix;
-import io.dpgd.sparse.io.Choice;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
@@ -134,13 +134,8 @@ final class VectorizeCommand implements Command {
   /** Learns from data, which may be all that is to be transformed. */
   private static Basis fit(TfIdf tfIdf, Dataset data, boolean alone, Console console) {
     console.status().begin("Vectorizing");
-    boolean sets = data.hasLabels() && data.labels().isMultilabel();
     List<String> labels = data.hasLabels() ? data.labels().names() : List.of();
-    ReadOptions like =
-        ReadOptions.builder()
-            .expecting(data.schema())
-            .multilabel(sets ? Choice.YES : Choice.NO)
-            .build();
+    ReadOptions like = TrainingInput.optionsLike(data);
     int threads = Runtime.getRuntime().availableProcessors();
     if (data.kind() == Schema.Kind.DOCUMENTS) {
       FittedText fitted =

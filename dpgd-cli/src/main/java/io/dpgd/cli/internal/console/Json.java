@@ -49,9 +49,10 @@ public final class Json {
         write(element, generator);
       }
       generator.writeEndArray();
-    } else if (value instanceof Optional<?> maybe) {
-      write(maybe.isPresent() ? maybe.get() : Double.NaN, generator);
-    } else if (value instanceof Double number && !Double.isFinite(number)) {
+    } else if (value instanceof Optional<?> maybe && maybe.isPresent()) {
+      write(maybe.get(), generator);
+    } else if (value instanceof Optional<?>
+        || (value instanceof Double number && !Double.isFinite(number))) {
       generator.writeNull();
     } else {
       generator.writeObject(value);

@@ -1,6 +1,6 @@
 package io.dpgd.commands.internal.options;
 
-import io.dpgd.commands.internal.Text;
+import io.dpgd.models.internal.Words;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ public final class ParsedArguments {
   public static List<String> ids(Enum<?>[] constants) {
     List<String> ids = new ArrayList<>();
     for (Enum<?> constant : constants) {
-      ids.add(Text.id(constant));
+      ids.add(Words.id(constant));
     }
     return ids;
   }

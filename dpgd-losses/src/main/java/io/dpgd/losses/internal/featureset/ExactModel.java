@@ -62,16 +62,6 @@ final class ExactModel {
     entries = new double[size];
   }
 
-  /** Returns the work of a route, for some coordinates whose columns hold so many entries. */
-  static double cost(SparsePoint point, int size, double entries, Route route) {
-    double rows = point.scores.length;
-    double length = route == Route.ROTATIONS ? size : entries / point.rows;
-    double root = rows * length * (route == Route.ROTATIONS ? 30 + length / 2 : 5 + length);
-    return size > LARGEST
-        ? Double.POSITIVE_INFINITY
-        : 3.0 * point.matrix.rowStarts()[point.rows] + root + 3.0 * size * size * size;
-  }
-
   /** Returns the weights at the model's minimum, in the order of the coordinates. */
   double[] minimize(Driver run) {
     double[] diagonal = sumRows();

@@ -34,7 +34,6 @@ public abstract class LossKind {
   /**
    * A loss's one parameter.
    *
-   * @param name also the name of its command-line option
    * @param isPower whether it is a power above 1, or else a width of at least 0
    */
   public record Parameter(String name, double usual, boolean isPower) {

@@ -87,8 +87,7 @@ final class ResidualLoss extends RowLoss {
   public double divergence(double[] z, double[] q, double t) {
     double sum = 0;
     for (int i = 0; i < targets.length; i++) {
-      // The loss is a one-sided power on each side; the far side matters only if the step gets
-      // there.
+      // The loss is a one-sided power on each side. Only a long step reaches the far one.
       double residual = z[i] - targets[i];
       double size = Math.abs(residual);
       double step = Math.copySign(1, residual) * t * q[i];

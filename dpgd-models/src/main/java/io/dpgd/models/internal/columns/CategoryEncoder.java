@@ -1,8 +1,8 @@
 package io.dpgd.models.internal.columns;
 
-import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.features.FeatureBlock;
 import io.dpgd.models.internal.features.Features;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.rows.Table;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -85,7 +85,7 @@ public final class CategoryEncoder {
     String what =
         (rare.isEmpty() ? "ignored" : "gave the weight of rare categories to")
             + " %s of "
-            + Words.quote(name)
+            + Spelling.quote(name)
             + " unseen in training";
     if (unseen.isEmpty()) {
       return new Features.Surprise(what, 0, "");
@@ -94,10 +94,10 @@ public final class CategoryEncoder {
         values.stream()
             .filter(value -> value.equalsIgnoreCase(unseen.get(0)))
             .findFirst()
-            .map(value -> "; training had " + Words.quote(value))
+            .map(value -> "; training had " + Spelling.quote(value))
             .orElse("");
     return new Features.Surprise(
-        what, unseen.size(), ", such as " + Words.quote(unseen.get(0)) + like);
+        what, unseen.size(), ", such as " + Spelling.quote(unseen.get(0)) + like);
   }
 
   FeatureBlock block(Table.Categories column) {

@@ -1,11 +1,11 @@
 package io.dpgd.models.internal.columns;
 
-import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.features.FeatureBlock;
 import io.dpgd.models.internal.features.Features;
 import io.dpgd.models.internal.features.RowBuffer;
 import io.dpgd.models.internal.text.TextFeatures;
 import io.dpgd.sparse.CsrMatrix;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.internal.schema.TablePart;
 import io.dpgd.sparse.io.Dataset;
@@ -149,7 +149,7 @@ public final class ColumnFeatures implements Features {
         all.add(
             new Surprise(
                 "gave the training mean to %s missing in "
-                    + Words.quote(numberNames.get(k))
+                    + Spelling.quote(numberNames.get(k))
                     + ", where gaps were unseen in training",
                 gaps.length,
                 data.line(gaps[0]) > 0 ? ", as on line " + data.line(gaps[0]) : ""));
@@ -160,11 +160,7 @@ public final class ColumnFeatures implements Features {
 
   /** Returns the features of all rows, numbered from 1 as in a LIBSVM file. */
   public CsrMatrix matrixFromOne(Dataset data) {
-    Encoder encoder = encoder(data);
-    RowBuffer rows = new RowBuffer(1024);
-    for (int row = 0; row < data.rows(); row++) {
-      encoder.encode(row, rows);
-    }
+    RowBuffer rows = encoder(data).all(data.rows(), 1024);
     rows.shiftColumns(1);
     return rows.toMatrix(columns() + 1);
   }

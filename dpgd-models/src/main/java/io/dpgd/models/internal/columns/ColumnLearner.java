@@ -1,14 +1,13 @@
 package io.dpgd.models.internal.columns;
 
 import io.dpgd.models.TfIdf;
-import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.features.Features;
 import io.dpgd.models.internal.features.RowBuffer;
 import io.dpgd.models.internal.text.Corpus;
 import io.dpgd.models.internal.text.FittedText;
 import io.dpgd.sparse.CsrMatrix;
-import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.internal.Limits;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.internal.schema.TablePart;
 import io.dpgd.sparse.io.Dataset;
@@ -51,7 +50,7 @@ public final class ColumnLearner {
       categories.add(CategoryEncoder.fit(table.categories().get(k), heldOut));
       if (heldOut == null && categories.get(k).isAllRare()) {
         warnings.add(
-            Words.quote(names.get(k))
+            Spelling.quote(names.get(k))
                 + " has another category in every row; if it only names the rows, leave it out (--ignore-column)");
       }
     }
@@ -67,11 +66,7 @@ public final class ColumnLearner {
         (long) data.rows() * categories.size()
             + table.numbers().nonzeros()
             + texts.stream().mapToLong(FittedText::nonzeros).sum();
-    RowBuffer rows = new RowBuffer((int) Math.min(likely, Limits.MAX_VALUES));
-    for (int row = 0; row < data.rows(); row++) {
-      Interrupts.check();
-      encoder.encode(row, rows);
-    }
+    RowBuffer rows = encoder.all(data.rows(), (int) Math.min(likely, Limits.MAX_VALUES));
     // A solver needs at least one weight, even in a fold that has no terms.
     return new Learnt(features, rows.toMatrix(Math.max(1, features.columns())));
   }
@@ -82,7 +77,7 @@ public final class ColumnLearner {
     for (int k = 0; k < names.size(); k++) {
       texts.add(corpora.get(k).fit(tfIdf, heldOut, share -> {}));
       for (String warning : texts.get(k).warnings()) {
-        warnings.add("in " + Words.quote(names.get(k)) + ", " + warning);
+        warnings.add("in " + Spelling.quote(names.get(k)) + ", " + warning);
       }
     }
     return texts;

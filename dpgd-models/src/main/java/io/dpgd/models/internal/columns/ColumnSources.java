@@ -54,7 +54,7 @@ public final class ColumnSources {
       String name = wanted.get(column);
       sources[column] = exact.getOrDefault(name, byKey.getOrDefault(Spelling.nameKey(name), -1));
       if (sources[column] < 0) {
-        throw refusal(data, "lacks the model's column " + Words.quote(name));
+        throw refusal(data, "lacks the model's column " + Spelling.quote(name));
       }
     }
     return sources;

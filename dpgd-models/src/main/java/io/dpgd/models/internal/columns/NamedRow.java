@@ -81,7 +81,7 @@ public final class NamedRow {
                   () ->
                       new IllegalArgumentException(
                           "the row lacks the column "
-                              + Words.quote(name)
+                              + Spelling.quote(name)
                               + "; give null for a missing value"));
     }
     Object value = cells.get(key);
@@ -106,11 +106,11 @@ public final class NamedRow {
     if (Double.isNaN(value) && !CellValues.isMissing(cell)) {
       throw new IllegalArgumentException(
           "column "
-              + Words.quote(name(position))
+              + Spelling.quote(name(position))
               + " needs a "
               + Words.id(type)
               + ", but has "
-              + Words.quote(cell));
+              + Spelling.quote(cell));
     }
     return value;
   }

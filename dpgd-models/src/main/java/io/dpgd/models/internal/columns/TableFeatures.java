@@ -110,7 +110,7 @@ public final class TableFeatures implements Features {
 
   private String whyNotMissing(int column) {
     return "the value of "
-        + Words.quote(name(column))
+        + Spelling.quote(name(column))
         + " is missing, and a model of a table without gaps has nothing to fill in; fill it in or remove the row";
   }
 

@@ -1,5 +1,6 @@
 package io.dpgd.models.internal.features;
 
+import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.io.Dataset;
 import java.util.List;
 
@@ -8,6 +9,16 @@ public interface Features {
   /** Appends rows of one data set to a buffer. */
   interface Encoder {
     void encode(int row, RowBuffer rows);
+
+    /** Encodes the first rows into a new buffer, which starts with room for some entries. */
+    default RowBuffer all(int count, int capacity) {
+      RowBuffer rows = new RowBuffer(capacity);
+      for (int row = 0; row < count; row++) {
+        Interrupts.check();
+        encode(row, rows);
+      }
+      return rows;
+    }
   }
 
   /** Returns the number of weights for each output, without the intercept. */

@@ -8,6 +8,7 @@ import io.dpgd.models.internal.model.Decision;
 import io.dpgd.models.internal.model.ModelParts;
 import io.dpgd.models.internal.model.Weights;
 import io.dpgd.sparse.internal.Limits;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
@@ -73,13 +74,13 @@ final class LiblinearReader {
 
   private void field(String key) throws IOException {
     if (!seen.add(key)) {
-      throw words.error("the header gives " + Words.quote(key) + " twice");
+      throw words.error("the header gives " + Spelling.quote(key) + " twice");
     }
     switch (key) {
       case "solver_type" -> {
         solver = LiblinearSolver.named(words.nextWord(key));
         if (solver == null) {
-          throw words.error("unknown solver_type " + Words.quote(words.word()));
+          throw words.error("unknown solver_type " + Spelling.quote(words.word()));
         }
       }
       case "nr_class" -> classes = words.nextInt(key, 1, Decision.MAX_LABELS);
@@ -87,7 +88,7 @@ final class LiblinearReader {
       case "bias" -> bias = words.nextNumber(key);
       case "rho" -> rho = words.nextNumber(key);
       case "label" -> labels();
-      default -> throw words.error("unknown header key " + Words.quote(key));
+      default -> throw words.error("unknown header key " + Spelling.quote(key));
     }
   }
 

@@ -7,6 +7,7 @@ import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.Weights;
 import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.internal.Limits;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.io.InvalidDataException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -93,7 +94,7 @@ final class SectionReader {
   }
 
   InvalidDataException unexpectedSection() {
-    return newer("has an unexpected section " + Words.quote(tag));
+    return newer("has an unexpected section " + Spelling.quote(tag));
   }
 
   private ByteBuffer receiveSummed(int length) throws IOException {
@@ -194,7 +195,7 @@ final class SectionReader {
         return constant;
       }
     }
-    throw newer("uses the unknown name " + Words.quote(name));
+    throw newer("uses the unknown name " + Spelling.quote(name));
   }
 
   List<String> getStrings() {

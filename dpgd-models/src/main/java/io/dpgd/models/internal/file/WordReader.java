@@ -3,9 +3,9 @@ package io.dpgd.models.internal.file;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.dpgd.models.internal.Words;
 import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.internal.NumberParser;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.io.InvalidDataException;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -125,7 +125,7 @@ final class WordReader {
     double value = zero ? 0 : numbers.value();
     if (end < 0 || end - start > MAX_WORD || !isBlank(buffer[end]) || !Double.isFinite(value)) {
       require(what);
-      throw error(what + " is " + Words.quote(word()) + ", not a finite number");
+      throw error(what + " is " + Spelling.quote(word()) + ", not a finite number");
     }
     position = end;
     return value;
@@ -137,7 +137,7 @@ final class WordReader {
       throw error(
           what
               + " is "
-              + Words.quote(word())
+              + Spelling.quote(word())
               + ", not a whole number from "
               + least
               + " to "

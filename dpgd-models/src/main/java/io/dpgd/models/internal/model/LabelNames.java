@@ -3,7 +3,7 @@ package io.dpgd.models.internal.model;
 import static io.dpgd.core.internal.Arguments.require;
 
 import io.dpgd.models.internal.LabelIndex;
-import io.dpgd.models.internal.Words;
+import io.dpgd.sparse.internal.Spelling;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ public final class LabelNames {
     if (position < 0) {
       position = asText ? index().findText(label) : index().find(label);
     }
-    require(position >= 0, "the label", "one of the model's", Words.quote(label));
+    require(position >= 0, "the label", "one of the model's", Spelling.quote(label));
     return position;
   }
 

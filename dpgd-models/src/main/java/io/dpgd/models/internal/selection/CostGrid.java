@@ -2,6 +2,7 @@ package io.dpgd.models.internal.selection;
 
 import io.dpgd.core.Result;
 import io.dpgd.losses.internal.FitPlan;
+import io.dpgd.losses.internal.MatrixSketch;
 import io.dpgd.losses.internal.dispatch.FirstWeight;
 import io.dpgd.models.internal.training.DataEncoder;
 import io.dpgd.models.internal.training.Problems;
@@ -25,7 +26,7 @@ public final class CostGrid {
   private static final int BEYOND_SCALE = 2;
 
   private static final int FURTHEST_POWER = 24;
-  private static final int SAMPLED_ROWS = 256;
+
   private static final int SPARSE_STEPS = 14;
 
   /** A fold's slopes differ a little from those of all the rows. */
@@ -46,7 +47,7 @@ public final class CostGrid {
     int highest = USUAL_POWERS;
     if (!workload.encoder().learnsFeatures() && !workload.settings().normalize) {
       DesignMatrix matrix = workload.data().matrix();
-      DesignMatrix sample = sample(matrix);
+      DesignMatrix sample = MatrixSketch.sample(matrix);
       int power = powerFor(matrix);
       lowest = Math.min(lowest, power - BEYOND_SCALE);
       highest =
@@ -65,7 +66,7 @@ public final class CostGrid {
 
   /** Returns the power of 4 at which C suits a matrix as 1 suits rows of unit length. */
   public static int powerFor(DesignMatrix matrix) {
-    CsrMatrix sample = sample(matrix).toCsr();
+    CsrMatrix sample = MatrixSketch.sample(matrix).toCsr();
     double[] squares =
         IntStream.range(0, sample.rows())
             .mapToDouble(row -> Arrays.stream(sample.rowValues(row)).map(x -> x * x).sum())
@@ -79,12 +80,6 @@ public final class CostGrid {
     return (int)
         Math.max(
             -FURTHEST_POWER, Math.min(FURTHEST_POWER, Math.round(-Math.log(square) / Math.log(4))));
-  }
-
-  private static DesignMatrix sample(DesignMatrix matrix) {
-    int count = Math.min(SAMPLED_ROWS, matrix.rows());
-    return matrix.selectRows(
-        IntStream.range(0, count).map(k -> (int) ((long) k * matrix.rows() / count)).toArray());
   }
 
   /** Returns the least of the columns' largest squares, or 1 if there are no values. */

@@ -179,8 +179,7 @@ final class CutSearch {
 
   /** Returns the cut of the label just counted, shrunk toward the shared one. */
   private double ownCut(int view) {
-    // A prediction adds to micro F1 if its chance is above half of that, and to accuracy above
-    // half.
+    // A prediction adds to accuracy if its chance exceeds 1/2, and to micro F1 if it exceeds F1/2.
     double price = metric == Metric.MICRO_F1 && !isExclusive() ? microF1[view] : 1;
     int best =
         CutCounts.best(

@@ -36,9 +36,6 @@ import org.jspecify.annotations.Nullable;
  * scored with the weights.
  */
 public final class FoldFits {
-  /** The most held-out scores at one penalty: 4 GB of them. */
-  private static final long MOST_SCORES = 1_000_000_000;
-
   private final Workload workload;
   private final TrainerSettings settings;
   private final HeldOutRows rows;
@@ -51,17 +48,7 @@ public final class FoldFits {
 
   /** Returns a stage for each C, unless the heap cannot hold the scores that a request needs. */
   public List<Stage> stages(double[] grid, TuningRequest request) {
-    long scores = request.scores(rows);
-    if (scores > MOST_SCORES) {
-      throw new IllegalArgumentException(
-          (request.calibrate() ? "--calibrate" : "--thresholds")
-              + " would hold a score for each of "
-              + rows.positions.length
-              + " rows and "
-              + workload.problems()
-              + " labels, which is too many; leave it out, or give it fewer rows with --validation");
-    }
-    workload.heap().reserve(grid.length * scores * Float.BYTES);
+    workload.heap().reserve(grid.length * request.countScores(rows) * Float.BYTES);
     return Arrays.stream(grid).mapToObj(c -> new Stage(c, rows, !request.isEmpty())).toList();
   }
 

@@ -4,6 +4,7 @@ import io.dpgd.models.Task;
 import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.training.Targets;
 import io.dpgd.models.internal.training.Workload;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.rows.Strata;
 import io.dpgd.sparse.io.InvalidDataException;
 import java.util.ArrayList;
@@ -106,26 +107,16 @@ final class Folds {
     return strata;
   }
 
-  private static int[] classSizes(Targets targets) {
-    int[] counts = new int[targets.labels().size()];
-    for (int row = 0; row < targets.rows() && counts.length > 0; row++) {
-      for (int label : targets.classesOf(row)) {
-        counts[label]++;
-      }
-    }
-    return counts;
-  }
-
   /** Returns a warning about classes too small to be in every fold, or none. */
   static List<String> warnings(Targets targets, int folds) {
-    int[] counts = classSizes(targets);
+    int[] counts = targets.sizes();
     long small = Arrays.stream(counts).filter(count -> count < folds).count();
     for (int label = 0; label < counts.length; label++) {
       if (counts[label] < folds) {
         return List.of(
             ("there are fewer rows than the " + folds + " folds for " + Words.count(small, "label"))
                 + (", such as "
-                    + Words.quote(targets.labels().get(label))
+                    + Spelling.quote(targets.labels().get(label))
                     + " with "
                     + counts[label]));
       }

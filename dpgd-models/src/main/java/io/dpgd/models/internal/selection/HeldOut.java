@@ -46,15 +46,17 @@ public final class HeldOut {
    *
    * @param margins from the offset on, a score for each row of the data that the fold is from
    */
-  public synchronized void add(int fold, int output, double[] margins, int offset) {
+  public void add(int fold, int output, double[] margins, int offset) {
     // A row that shares nothing with the training rows scores 0, whichever way rounding leans.
     double noise = 0;
     for (int row = 0; row < rows.source.rows(); row++) {
       noise = Math.max(noise, ROUNDING * Math.abs(margins[offset + row]));
     }
-    for (int row = rows.start(fold), end = rows.start(fold + 1); row < end; row++) {
-      double score = margins[offset + rows.positions[row]];
-      add(output, row, Math.abs(score) < noise ? 0 : score);
+    synchronized (this) {
+      for (int row = rows.start(fold), end = rows.start(fold + 1); row < end; row++) {
+        double score = margins[offset + rows.positions[row]];
+        add(output, row, Math.abs(score) < noise ? 0 : score);
+      }
     }
   }
 

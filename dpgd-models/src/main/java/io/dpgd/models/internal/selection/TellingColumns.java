@@ -1,12 +1,12 @@
 package io.dpgd.models.internal.selection;
 
 import io.dpgd.models.Task;
-import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.columns.ColumnSources;
 import io.dpgd.models.internal.training.Targets;
 import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.Backing;
 import io.dpgd.sparse.internal.CsrArrays;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.rows.Strata;
 import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.internal.schema.TablePart;
@@ -64,7 +64,7 @@ final class TellingColumns {
     for (int k = 0; k < table.categories().size(); k++) {
       int[] codes = table.categories().get(k).codes();
       if (tells(ofRows(row -> codes[row]), false)) {
-        return Optional.of(Words.quote(categories.get(k)));
+        return Optional.of(Spelling.quote(categories.get(k)));
       }
     }
     DesignMatrix numbers = table.numbers().selectRows(sample);
@@ -75,7 +75,8 @@ final class TellingColumns {
         return Optional.of(
             data.kind() == Schema.Kind.SPARSE
                 ? "feature " + column
-                : Words.quote(ColumnSources.names(data.schema(), TablePart.NUMBERS).get(column)));
+                : Spelling.quote(
+                    ColumnSources.names(data.schema(), TablePart.NUMBERS).get(column)));
       }
     }
     return Optional.empty();

@@ -13,13 +13,27 @@ public record TuningRequest(Thresholds thresholds, Metric metric, boolean calibr
   /** The folds used where none are asked for, which keep tuning within the cost of four fits. */
   public static final int FOLDS = 3;
 
+  /** The most held-out scores at one penalty: 4 GB of them. */
+  private static final long MOST_SCORES = 1_000_000_000;
+
   public boolean isEmpty() {
     return thresholds == Thresholds.NONE && !calibrate;
   }
 
-  /** Returns how many held-out scores it needs at one penalty. */
-  long scores(HeldOutRows rows) {
-    return isEmpty() ? 0 : (long) rows.positions.length * rows.targets.decision().outputs();
+  /** Returns how many held-out scores it needs at one penalty, or refuses too many. */
+  public long countScores(HeldOutRows rows) {
+    int outputs = rows.targets.decision().outputs();
+    long scores = isEmpty() ? 0 : (long) rows.positions.length * outputs;
+    if (scores > MOST_SCORES) {
+      throw new IllegalArgumentException(
+          (calibrate ? "--calibrate" : "--thresholds")
+              + (" would hold a score for each of "
+                  + rows.positions.length
+                  + " rows and "
+                  + outputs)
+              + " labels, which is too many; leave it out, or give it fewer rows with --validation");
+    }
+    return scores;
   }
 
   /** Refuses what makes no sense for a task. */

@@ -5,7 +5,6 @@ import io.dpgd.models.internal.features.FeatureBlock;
 import io.dpgd.models.internal.features.Features;
 import io.dpgd.models.internal.features.RowBuffer;
 import io.dpgd.sparse.CsrMatrix;
-import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.io.Dataset;
 import java.util.List;
 
@@ -51,7 +50,10 @@ public record TextFeatures(TfIdf options, List<TermBlock> blocks) implements Fea
 
   @Override
   public Encoder encoder(Dataset data) {
-    List<String> documents = data.documents();
+    return encoder(data.documents());
+  }
+
+  private Encoder encoder(List<String> documents) {
     return (row, rows) -> encode(documents.get(row), rows);
   }
 
@@ -65,12 +67,7 @@ public record TextFeatures(TfIdf options, List<TermBlock> blocks) implements Fea
 
   /** Returns a row for each document. */
   public CsrMatrix matrix(List<String> documents) {
-    RowBuffer rows = new RowBuffer(1024);
-    for (String document : documents) {
-      Interrupts.check();
-      encode(document, rows);
-    }
-    return rows.toMatrix(columns());
+    return encoder(documents).all(documents.size(), 1024).toMatrix(columns());
   }
 
   public void encode(String document, RowBuffer rows) {

@@ -1,7 +1,7 @@
 package io.dpgd.models.internal.training;
 
 import io.dpgd.models.internal.LabelIndex;
-import io.dpgd.models.internal.Words;
+import io.dpgd.sparse.internal.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ public record ClassWeighting(
       int position = index.find(entry.getKey());
       if (position < 0) {
         throw new IllegalArgumentException(
-            "label " + Words.quote(entry.getKey()) + " has a class weight, but no row has it");
+            "label " + Spelling.quote(entry.getKey()) + " has a class weight, but no row has it");
       }
       weights[position] = entry.getValue();
     }

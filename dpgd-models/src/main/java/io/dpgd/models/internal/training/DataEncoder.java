@@ -15,7 +15,6 @@ import io.dpgd.models.internal.text.TokenRule;
 import io.dpgd.sparse.CsrMatrix;
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
-import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
@@ -76,12 +75,7 @@ public final class DataEncoder {
   /** Encodes other data as a model with these features would. */
   public DesignMatrix encodeOther(Dataset other, Encoded like) {
     Scorer.requireKind(other, data.kind(), like.features());
-    Features.Encoder encoder = like.features().encoder(other);
-    RowBuffer rows = new RowBuffer(1024);
-    for (int row = 0; row < other.rows(); row++) {
-      Interrupts.check();
-      encoder.encode(row, rows);
-    }
+    RowBuffer rows = like.features().encoder(other).all(other.rows(), 1024);
     if (settings.normalize) {
       rows.scaleRowsToUnitLength();
     }

@@ -10,15 +10,16 @@ import io.dpgd.losses.internal.ColumnScales;
 import io.dpgd.losses.internal.FitPlan;
 import io.dpgd.losses.internal.FitTask;
 import io.dpgd.losses.internal.Formulation;
+import io.dpgd.losses.internal.MatrixSketch;
 import io.dpgd.losses.internal.dispatch.Fitter;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.PenaltyKind;
 import io.dpgd.losses.internal.metric.Moments;
-import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.ProblemOutcome;
 import io.dpgd.sparse.DenseMatrix;
 import io.dpgd.sparse.DesignMatrix;
 import io.dpgd.sparse.internal.Interrupts;
+import io.dpgd.sparse.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * it nominates one problem, and a short fit with a free intercept then measures the cost.
  */
 final class InterceptCost implements FitTask {
-  private static final int SAMPLES = 256;
+
   private static final int ITERATIONS = 50;
 
   /**
@@ -111,7 +112,7 @@ final class InterceptCost implements FitTask {
             Locale.ROOT,
             "the penalty on the intercept costs this model much: the mean loss%s is %.3g, and would be %.3g"
                 + " without it. Use --intercept free (Intercept.FREE in Java) when targets or features lie far from zero",
-            problems.length == 1 ? "" : " of label " + Words.quote(problems[problem].label()),
+            problems.length == 1 ? "" : " of label " + Spelling.quote(problems[problem].label()),
             penalized,
             free));
     return all;
@@ -121,11 +122,7 @@ final class InterceptCost implements FitTask {
   private static boolean isSuspicious(
       FitPlan plan, double lambda, double intercept, double objective) {
     DesignMatrix matrix = plan.matrix();
-    int[] chosen = new int[Math.min(SAMPLES, matrix.rows())];
-    for (int k = 0; k < chosen.length; k++) {
-      chosen[k] = (int) ((long) k * matrix.rows() / chosen.length);
-    }
-    Moments moments = Moments.of(matrix.selectRows(chosen), null, 0, matrix.columns(), false);
+    Moments moments = Moments.of(MatrixSketch.sample(matrix), null, 0, matrix.columns(), false);
     double curvature = LossKind.shape(plan.loss()).curvature();
     double compliance = 1 / curvature;
     for (int j = 0; j < matrix.columns(); j++) {

@@ -3,6 +3,7 @@ package io.dpgd.models.internal.training;
 import io.dpgd.models.internal.LabelLikeness;
 import io.dpgd.models.internal.Words;
 import io.dpgd.sparse.internal.Spelling;
+import io.dpgd.sparse.internal.rows.Strata;
 import io.dpgd.sparse.internal.schema.LabelCells;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.Labels;
@@ -36,17 +37,9 @@ public final class LabelAudit {
     this.data = data;
     labels = data.labels();
     names = labels.names();
-    counts = new int[names.size()];
-    for (int row = 0; row < labels.rows(); row++) {
-      if (!labels.isMultilabel()) {
-        counts[labels.id(row)]++;
-        continue;
-      }
-      int[] ids = labels.ids(row);
-      anyTrueSet |= ids.length > 1;
-      for (int id : ids) {
-        counts[id]++;
-      }
+    counts = Strata.sizes(labels);
+    for (int row = 0; labels.isMultilabel() && !anyTrueSet && row < labels.rows(); row++) {
+      anyTrueSet = labels.ids(row).length > 1;
     }
   }
 
@@ -74,7 +67,7 @@ public final class LabelAudit {
       return "";
     }
     String name = data.schema().columns().get(positions[0]).name();
-    return "column " + (name.isEmpty() ? Integer.toString(positions[0] + 1) : Words.quote(name));
+    return "column " + (name.isEmpty() ? Integer.toString(positions[0] + 1) : Spelling.quote(name));
   }
 
   /** Says that there are nearly as many classes as rows, and what to do. */
@@ -128,9 +121,9 @@ public final class LabelAudit {
       if (other != null) {
         warnings.add(
             "the labels "
-                + Words.quote(name)
+                + Spelling.quote(name)
                 + " and "
-                + Words.quote(other)
+                + Spelling.quote(other)
                 + " are equal as numbers, and are one class; --labels text keeps such labels apart");
         return;
       }
@@ -144,7 +137,7 @@ public final class LabelAudit {
         warnAt(
             id,
             "label "
-                + Words.quote(names.get(id))
+                + Spelling.quote(names.get(id))
                 + " looks like a missing label, but is trained as a class of "
                 + Words.count(counts[id], "row")
                 + "; remove such rows, or give --labels text if it is a class");
@@ -173,7 +166,10 @@ public final class LabelAudit {
     if (pairs > 0) {
       warnAt(
           second,
-          ("the labels " + Words.quote(names.get(first)) + " and " + Words.quote(names.get(second)))
+          ("the labels "
+                  + Spelling.quote(names.get(first))
+                  + " and "
+                  + Spelling.quote(names.get(second)))
               + (" differ only by "
                   + LabelLikeness.difference(names.get(first), names.get(second))
                   + ", but are two classes")
@@ -210,7 +206,7 @@ public final class LabelAudit {
             : "--label-separator " + (separator.equals(" ") ? "space" : "'" + separator + "'");
     warnAt(
         example,
-        Words.quote(names.get(example))
+        Spelling.quote(names.get(example))
             + " is read as one label; if it is a set of labels, give "
             + flag);
     return true;
@@ -228,7 +224,7 @@ public final class LabelAudit {
       warnAt(
           0,
           "only this first row has the label "
-              + Words.quote(names.get(0))
+              + Spelling.quote(names.get(0))
               + "; if it is a header, give --header yes");
     }
   }

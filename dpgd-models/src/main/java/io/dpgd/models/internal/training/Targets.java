@@ -4,8 +4,8 @@ import io.dpgd.losses.Loss;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.models.LabelOrder;
 import io.dpgd.models.Task;
-import io.dpgd.models.internal.Words;
 import io.dpgd.models.internal.model.Decision;
+import io.dpgd.sparse.internal.Spelling;
 import io.dpgd.sparse.internal.rows.Strata;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
@@ -82,7 +82,9 @@ public final class Targets {
     if (numeric && fraction >= 0) {
       throw data.errorAt(
           given.firstRow(fraction),
-          ("label " + Words.quote(given.names().get(fraction)) + " is a real number, not a class; ")
+          ("label "
+                  + Spelling.quote(given.names().get(fraction))
+                  + " is a real number, not a class; ")
               + (TRY_REGRESSION
                   + ", or else name the classes with whole numbers or words, or give --labels text"
                   + otherColumn(data)));
@@ -90,7 +92,7 @@ public final class Targets {
     if (count == 1 && task != Task.MULTILABEL) {
       throw data.errorAt(
           0,
-          ("this row and all others have the label " + Words.quote(given.names().get(0)))
+          ("this row and all others have the label " + Spelling.quote(given.names().get(0)))
               + "; that is a single class, and a classifier needs at least two"
               + otherColumn(data));
     }
@@ -116,17 +118,14 @@ public final class Targets {
   }
 
   private int[][] findMembers() {
-    int[] counts = new int[labels.size()];
-    for (int row = 0; row < rows(); row++) {
-      for (int id : given.ids(row)) {
-        counts[positions[id]]++;
-      }
-    }
+    int[] counts = Strata.sizes(given);
     int[][] rowsOfLabel = new int[counts.length][];
-    Arrays.setAll(rowsOfLabel, label -> new int[counts[label]]);
+    for (int id = 0; id < counts.length; id++) {
+      rowsOfLabel[positions[id]] = new int[counts[id]];
+    }
     for (int row = 0; row < rows(); row++) {
       for (int id : given.ids(row)) {
-        rowsOfLabel[positions[id]][--counts[positions[id]]] = row;
+        rowsOfLabel[positions[id]][--counts[id]] = row;
       }
     }
     return rowsOfLabel;
@@ -155,9 +154,12 @@ public final class Targets {
 
   /** Returns how many rows are positive for each output. In a regression, all count. */
   int[] positives() {
-    return task == Task.BINARY || task == Task.REGRESSION
-        ? new int[] {rows()}
-        : Arrays.stream(members).mapToInt(rows -> rows.length).toArray();
+    return task == Task.BINARY || task == Task.REGRESSION ? new int[] {rows()} : sizes();
+  }
+
+  /** Returns how many rows have each label. */
+  public int[] sizes() {
+    return Arrays.stream(members).mapToInt(rows -> rows.length).toArray();
   }
 
   /** Returns the rows that have a label. They must not be changed. */

@@ -1,12 +1,15 @@
 package io.dpgd.models.internal.training;
 
 import io.dpgd.sparse.internal.BatchConsumer;
+import io.dpgd.sparse.io.Choice;
 import io.dpgd.sparse.io.DataReader;
 import io.dpgd.sparse.io.DataSource;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.ReadOptions;
+import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 
 /** Reads data for a trainer. */
 public final class TrainingInput {
@@ -35,5 +38,20 @@ public final class TrainingInput {
       budget.expect(size);
       throw budget.tooSmall(size.hasTexts(), e);
     }
+  }
+
+  /** Returns options that read a labelled file to match some training data. */
+  public static ReadOptions optionsLike(Dataset data) {
+    return data.hasLabels()
+        ? optionsLike(data.schema(), data.labels().names(), data.labels().isMultilabel())
+        : optionsLike(data.schema(), List.of(), false);
+  }
+
+  public static ReadOptions optionsLike(Schema schema, List<String> labels, boolean sets) {
+    return ReadOptions.builder()
+        .expecting(schema)
+        .expectingLabels(labels)
+        .multilabel(sets ? Choice.YES : Choice.NO)
+        .build();
   }
 }

@@ -10,6 +10,7 @@ import io.dpgd.sparse.internal.rows.Table;
 import io.dpgd.sparse.io.Dataset;
 import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Schema;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +41,7 @@ public final class Workload {
     targets =
         sibling != null ? sibling.targets : new Targets(data, settings.loss, settings.labelOrder);
     rowWeights = data.weights().orElse(null);
-    if (rowWeights != null && !anyPositive(rowWeights)) {
+    if (rowWeights != null && Arrays.stream(rowWeights).noneMatch(weight -> weight > 0)) {
       throw new InvalidDataException(data.source(), 0, "every row has the weight 0");
     }
     Training.checkSize(settings, targets.labels());
@@ -98,15 +99,6 @@ public final class Workload {
 
   public List<String> notes() {
     return List.copyOf(notes);
-  }
-
-  private static boolean anyPositive(double[] weights) {
-    for (double weight : weights) {
-      if (weight > 0) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Returns the data, whose texts may be gone once the model's features are made. */

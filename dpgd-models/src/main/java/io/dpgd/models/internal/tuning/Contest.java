@@ -77,6 +77,8 @@ public final class Contest {
     this.workload = workload;
     this.rows = rows;
     this.merit = merit;
+    // What the winner cannot be given is refused before the search.
+    given.countScores(rows);
     fits = new TrialFits(workload, rows, limit);
     open = Recipes.open(workload.settings(), fixed);
     recipes = Recipes.of(workload, open);

@@ -7,6 +7,7 @@ import io.dpgd.core.internal.driver.MethodKind;
 import io.dpgd.models.Model;
 import io.dpgd.models.ModelBuilder;
 import io.dpgd.models.Task;
+import io.dpgd.models.internal.Words;
 import io.dpgd.spark.internal.executor.Census;
 import io.dpgd.spark.internal.executor.Layout;
 import java.util.Arrays;
@@ -165,7 +166,7 @@ public final class Fit {
     }
     return builder
         .provenance("penalty", plan.penalty.toString())
-        .provenance("intercept", FitSettings.name(settings.formulation().intercept()))
+        .provenance("intercept", Words.id(settings.formulation().intercept()))
         .provenance("solver", MethodKind.resolve(settings.solver()).id())
         .provenance("tolerance", Double.toString(settings.options().tolerance()))
         .provenance("maxIterations", Integer.toString(settings.options().maxIterations()))

@@ -4,13 +4,11 @@ import static io.dpgd.core.internal.Arguments.require;
 
 import io.dpgd.core.Solver;
 import io.dpgd.core.SolverOptions;
-import io.dpgd.losses.Intercept;
 import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Formulation;
 import io.dpgd.losses.internal.loss.LossKind;
 import io.dpgd.losses.internal.loss.PenaltyKind;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,10 +38,5 @@ public record FitSettings(
       throw new IllegalArgumentException(
           "Spark cannot fit the " + part + ", which has no gradient; train it on one machine");
     }
-  }
-
-  /** Returns an intercept mode's name, as in model files. */
-  public static String name(Intercept intercept) {
-    return intercept.name().toLowerCase(Locale.ROOT);
   }
 }

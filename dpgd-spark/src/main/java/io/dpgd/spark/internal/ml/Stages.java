@@ -7,6 +7,7 @@ import io.dpgd.losses.Loss;
 import io.dpgd.losses.Penalty;
 import io.dpgd.losses.internal.Formulation;
 import io.dpgd.models.Model;
+import io.dpgd.models.internal.Words;
 import io.dpgd.spark.DpgdParams;
 import io.dpgd.spark.internal.driver.Fit;
 import io.dpgd.spark.internal.driver.FitSettings;
@@ -32,7 +33,7 @@ public final class Stages {
     SolverOptions options = SolverOptions.defaults();
     stage.setDefault(stage.loss(), loss.name());
     stage.setDefault(stage.c(), 1.0);
-    stage.setDefault(stage.interceptMode(), FitSettings.name(Intercept.PENALIZED));
+    stage.setDefault(stage.interceptMode(), Words.id(Intercept.PENALIZED));
     stage.setDefault(stage.solver(), Solver.ACCELERATED.id());
     stage.setDefault(stage.tol(), options.tolerance());
     stage.setDefault(stage.maxIter(), options.maxIterations());

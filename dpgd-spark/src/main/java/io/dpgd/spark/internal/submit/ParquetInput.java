@@ -49,8 +49,7 @@ final class ParquetInput {
   }
 
   private static Dataset<Row> open(SparkSession spark, InputFiles input) {
-    // Spark takes every path for a pattern, and finds partition columns only if it does not
-    // recurse.
+    // Spark takes every path for a pattern, and finds no partition columns if it recurses.
     String[] literal =
         input.roots().stream()
             .map(root -> root.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))

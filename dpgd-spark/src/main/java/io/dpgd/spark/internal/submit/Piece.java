@@ -16,7 +16,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -30,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Piece(Path file, long from, long to, long length) implements Serializable {
   private static final int SNIFFED_BYTES = 64;
-
-  /** What is wrong with a whole file, but not with a piece of one. */
-  private static final Set<String> NO_ROWS = Set.of("the file is empty", "there are no data rows");
 
   /** Cuts a file into pieces of about a size. Only plain text can be cut. */
   static List<Piece> cut(FileStatus file, long size, Configuration hadoop) throws IOException {
@@ -69,15 +65,8 @@ record Piece(Path file, long from, long to, long length) implements Serializable
     }
 
     Optional<Dataset> nextBatch() throws IOException {
-      try {
-        reader = reader == null ? start() : reader;
-        return reader.nextBatch();
-      } catch (InvalidDataException e) {
-        if (e.line() == 0 && NO_ROWS.contains(e.problem())) {
-          return Optional.empty();
-        }
-        throw e;
-      }
+      reader = reader == null ? start() : reader;
+      return reader.nextBatch();
     }
 
     private DataReader start() throws IOException {
@@ -87,7 +76,12 @@ record Piece(Path file, long from, long to, long length) implements Serializable
       InputStream lines =
           BoundedInputStream.builder().setInputStream(in).setMaxCount(end - start).get();
       ReadOptions options =
-          ReadOptions.builder().format(DataFormat.LIBSVM).multilabel(Choice.NO).threads(1).build();
+          ReadOptions.builder()
+              .format(DataFormat.LIBSVM)
+              .multilabel(Choice.NO)
+              .allowNoRows(true)
+              .threads(1)
+              .build();
       return DataReader.open(DataSource.of(lines, piece.file.toString()), options);
     }
 

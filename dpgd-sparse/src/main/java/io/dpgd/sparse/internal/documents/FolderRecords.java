@@ -34,7 +34,6 @@ import java.util.stream.Stream;
 public final class FolderRecords extends Records {
   private final Path root;
   private final Iterator<Path> files;
-  private long consumed;
 
   private FolderRecords(Input input, Path root, List<Path> files) {
     super(Lines.of(input));
@@ -137,14 +136,7 @@ public final class FolderRecords extends Records {
             ", such as " + file + "; set the charset (--charset) if it is another");
       }
     }
-    consumed += text.length();
+    lines.countBytes(text.length());
     return text.toString();
-  }
-
-  @Override
-  protected boolean batchIsFull() {
-    boolean full = consumed >= lines.input.options.chunkBytes;
-    consumed = full ? 0 : consumed;
-    return full;
   }
 }

@@ -66,7 +66,7 @@ public final class Input implements Closeable {
   public void start() throws IOException {
     try {
       String start = unwrap();
-      if (start.isEmpty() && !isPlainLines()) {
+      if (start.isEmpty() && !options.mayBeEmpty()) {
         throw error(0, "the file is empty");
       }
       String refusal = Signatures.refusal(start);

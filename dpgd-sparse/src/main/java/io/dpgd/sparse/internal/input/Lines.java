@@ -88,6 +88,11 @@ public final class Lines {
     }
   }
 
+  /** Counts toward a batch what was read elsewhere. */
+  public void countBytes(int count) {
+    consumed += count;
+  }
+
   /** Tells whether a chunk's worth of lines has passed since it last said so. */
   public boolean batchIsFull() {
     boolean full = consumed >= input.options.chunkBytes;

@@ -29,6 +29,7 @@ public final class ReadSettings implements Cloneable {
   public List<String> ignoredColumns = List.of();
   public boolean unlabelled;
   public boolean live;
+  public boolean noRowsAllowed;
   public boolean skipUnlabelled;
   public String dateFormat = "";
   public List<String> expectedLabels = List.of();
@@ -52,6 +53,11 @@ public final class ReadSettings implements Cloneable {
       all.add(idColumn);
     }
     return all;
+  }
+
+  /** Tells whether input without rows is no fault. */
+  public boolean mayBeEmpty() {
+    return noRowsAllowed || format == DataFormat.LINES;
   }
 
   /** Tells whether the file is read for a model of documents. */

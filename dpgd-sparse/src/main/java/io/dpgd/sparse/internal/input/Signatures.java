@@ -69,8 +69,9 @@ final class Signatures {
 
   /** Says why decoded content is no data file, if it plainly is not. */
   static @Nullable String refusal(String start) {
-    if (binary(start) != null) {
-      return binary(start);
+    String binary = binary(start);
+    if (binary != null) {
+      return binary;
     }
     if (start.startsWith("version https://git-lfs")) {
       return "this is a Git LFS pointer, not the data; fetch that with git lfs pull";

@@ -1,5 +1,6 @@
 package io.dpgd.sparse.internal.kernel;
 
+import io.dpgd.sparse.internal.Interrupts;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
@@ -135,19 +136,11 @@ public final class Team implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    boolean interrupted = false;
     for (Thread helper : helpers) {
-      while (helper != null && helper.isAlive()) {
+      if (helper != null) {
         LockSupport.unpark(helper);
-        try {
-          helper.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
+        Interrupts.join(helper);
       }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.dpgd.sparse.internal.libsvm;
 
+import io.dpgd.sparse.internal.Interrupts;
 import io.dpgd.sparse.internal.input.Input;
 import io.dpgd.sparse.internal.input.StoredBytes;
 import java.io.IOException;
@@ -178,18 +179,8 @@ final class ChunkPipeline implements Runnable {
       closed = true;
       notifyAll();
     }
-    boolean interrupted = false;
     for (Thread worker : workers) {
-      while (worker.isAlive()) {
-        try {
-          worker.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+      Interrupts.join(worker);
     }
   }
 }

@@ -93,7 +93,7 @@ public final class RecordParser implements RowParser {
   public boolean parseSome(Rows rows) throws IOException {
     while (!ended && (pending || nextRow())) {
       // A batch ends only before another row, so that the last one takes the closing warnings.
-      pending = !pending && records.batchIsFull();
+      pending = !pending && records.lines.batchIsFull();
       if (pending) {
         return true;
       }
@@ -122,9 +122,9 @@ public final class RecordParser implements RowParser {
 
   private boolean readLabel() {
     for (int cell : columns.labels()) {
-      String raw = Spelling.strip(records.raw(cell));
       boolean skipped =
-          input.options.skipUnlabelled && (raw.equals("[]") || CellValues.marksNoLabel(raw));
+          input.options.skipUnlabelled
+              && CellValues.marksNoLabel(Spelling.strip(records.raw(cell)));
       String text = skipped ? null : records.label(cell, columns.sets());
       if (text == null) {
         return false;

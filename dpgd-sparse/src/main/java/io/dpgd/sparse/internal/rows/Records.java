@@ -99,11 +99,6 @@ public abstract class Records {
     return null;
   }
 
-  /** Tells whether a batch's worth of input has passed since it last said so. */
-  protected boolean batchIsFull() {
-    return lines.batchIsFull();
-  }
-
   /** Tells whether even a blank line is a row. */
   protected boolean hasBlankRows() {
     return false;

@@ -11,14 +11,20 @@ public final class Strata {
 
   private Strata() {}
 
-  /** Returns the number of each row's label or, in a set, of the first of its rarest. */
-  public static int[] rarestLabels(Labels labels) {
+  /** Returns how many rows have each label. */
+  public static int[] sizes(Labels labels) {
     int[] counts = new int[labels.names().size()];
     for (int row = 0; row < labels.rows(); row++) {
       for (int id : labels.ids(row)) {
         counts[id]++;
       }
     }
+    return counts;
+  }
+
+  /** Returns the number of each row's label or, in a set, of the first of its rarest. */
+  public static int[] rarestLabels(Labels labels) {
+    int[] counts = sizes(labels);
     int[] strata = new int[labels.rows()];
     for (int row = 0; row < strata.length; row++) {
       int rarest = NO_LABEL;

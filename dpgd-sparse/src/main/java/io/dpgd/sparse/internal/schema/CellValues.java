@@ -48,7 +48,8 @@ public final class CellValues {
 
   /** Does the same for a label, which may well be "none" or "-". */
   public static boolean marksNoLabel(String cell) {
-    return isMissing(cell) && !Set.of("none", "-", ".", "na", "nat").contains(cell);
+    return cell.equals("[]")
+        || (isMissing(cell) && !Set.of("none", "-", ".", "na", "nat").contains(cell));
   }
 
   /** Tells whether a cell is neither a number, however formatted, nor a date, nor missing. */

@@ -109,8 +109,7 @@ final class SchemaMatch {
       } else {
         roles.removeIf(role -> role == Role.WEIGHT || role == Role.IGNORED);
       }
-      // One column too many could be the label or one of those just removed: only the label is
-      // sure.
+      // A spare column could be the label or one just removed, and only the label is sure.
       if (options.unlabelled && (free.size() != roles.size() || !noOthers)) {
         roles.removeIf(role -> role == Role.LABEL);
       }
