@@ -286,6 +286,17 @@ class InputCaseTests extends CommandFixture {
   }
 
   @Test
+  void aDocumentLosesNoWordsToACommaInSilence() {
+    train("tickets.csv").succeeded();
+    String amounts = "1,000 refund\n2,500 parcel\n";
+    assertThat(dpgd("predict @model - --decision-values", amounts).succeededQuietly().out())
+        .isEqualTo(dpgd("predict @model - --decision-values --format lines", amounts).out());
+    assertThat(dpgd("predict @model -", "refund,thank you so\nparcel,is late again\n").err())
+        .contains("read as columns", "--format lines");
+    dpgd("predict @model -", "refund my invoice,money\nparcel is late,post\n").succeededQuietly();
+  }
+
+  @Test
   void aFileThatNoReadingSuitsIsRefusedForItsLikeliestFault() {
     train("pretty.json").failed(2, "line 1", "goes on past its line");
     train("arrays.jsonl").failed(2, "line 1", "array of objects");

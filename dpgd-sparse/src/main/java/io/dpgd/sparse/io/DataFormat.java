@@ -21,8 +21,7 @@ public enum DataFormat {
    *
    * <p>A row of only separators is skipped in training. It gets a prediction, unless the model has
    * numbers and booleans alone. In a file of one column, {@code ""} is an empty row. For a model of
-   * documents, columns without a known header are taken for plain lines unless tabs separate them,
-   * the file is named {@code .csv}, or this format is set.
+   * documents, docs/input-formats.md says when lines are taken for columns.
    */
   CSV,
   /** Columns separated by tabs. */

@@ -10,6 +10,7 @@ import io.dpgd.sparse.internal.schema.CellValues;
 import io.dpgd.sparse.internal.schema.ColumnNames;
 import io.dpgd.sparse.internal.schema.Columns;
 import io.dpgd.sparse.internal.schema.Guess;
+import io.dpgd.sparse.internal.schema.LabelCells;
 import io.dpgd.sparse.internal.schema.TableHead;
 import io.dpgd.sparse.internal.schema.TableSample;
 import io.dpgd.sparse.io.DataFormat;
@@ -17,6 +18,7 @@ import io.dpgd.sparse.io.InvalidDataException;
 import io.dpgd.sparse.io.Schema;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -226,7 +228,10 @@ public final class DelimitedFiles {
                     : null,
             () ->
                 asInTraining || tight
-                    ? Guess.sure(true, "the lines are read as columns, since all split alike")
+                    ? new Guess<>(
+                        true,
+                        "the lines are read as columns, since all split alike",
+                        !showsColumns(sample))
                     : null,
             () -> quotedLines ? Guess.doubtful(true, "quoted lines are joined as in CSV") : null,
             () ->
@@ -237,12 +242,32 @@ public final class DelimitedFiles {
                     : null));
   }
 
-  /** Tells whether a blank follows the separator where it first occurs outside quotes. */
+  /**
+   * Any other cell beside a document could be its first words, which must not be lost in silence.
+   */
+  private boolean showsColumns(TableSample sample) {
+    String separator = LabelCells.style(options).separator();
+    return options.expectedLabels.isEmpty()
+        || sample.rows().get(0).cells().stream().allMatch(ColumnNames::isOneName)
+        || sample.rows().stream()
+            .flatMap(row -> row.cells().stream())
+            .flatMap(cell -> LabelCells.split(cell, separator).stream())
+            .anyMatch(new HashSet<>(options.expectedLabels)::contains);
+  }
+
+  /** Tells whether the first separator outside quotes has a blank after it, or groups thousands. */
   private boolean isPunctuation(char delimiter) throws IOException {
     Lines lines = Lines.ofSample(input);
     lines.skipTo(firstLine);
     String line = lines.nextFilled() ? lines.text().replaceAll("\"[^\"]*\"", "") : "";
-    return line.startsWith(" ", line.indexOf(delimiter) + 1);
+    int after = line.indexOf(delimiter) + 1;
+    boolean thousands =
+        delimiter == ','
+            && after > 1
+            && Character.isDigit(line.charAt(after - 2))
+            && Spelling.afterDigits(line, after) == after + 3
+            && line.startsWith(" ", after + 3);
+    return thousands || line.startsWith(" ", after);
   }
 
   /**
