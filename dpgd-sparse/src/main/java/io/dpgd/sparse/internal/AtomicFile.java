@@ -59,15 +59,20 @@ public final class AtomicFile implements Closeable {
    * @throws InvalidDataException if the path cannot be written or is one of the inputs
    */
   public static void checkWritable(Path path, Collection<Path> inputs) throws IOException {
-    for (Path input : inputs) {
-      if (Files.isRegularFile(path) && Files.exists(input) && Files.isSameFile(path, input)) {
-        throw refuse(path, "the output is the same file as the input " + input);
-      }
-    }
+    checkDistinct(path, inputs);
     Path target = resolve(path);
     if (!isDirect(target)) {
       // Only trying tells: permission bits know nothing of read-only mounts or of root.
       Temporary.beside(target, path).discard();
+    }
+  }
+
+  /** Refuses an output that is one of the inputs. */
+  public static void checkDistinct(Path path, Collection<Path> inputs) throws IOException {
+    for (Path input : inputs) {
+      if (Files.isRegularFile(path) && Files.exists(input) && Files.isSameFile(path, input)) {
+        throw refuse(path, "the output is the same file as the input " + input);
+      }
     }
   }
 
@@ -83,9 +88,8 @@ public final class AtomicFile implements Closeable {
       return new AtomicFile(target, temporary, Channels.newOutputStream(temporary.channel), true);
     }
     // Opening these anew would lose the position of a shell's redirection.
-    String number = isDescriptor(target) ? String.valueOf(target.getFileName()) : "";
-    if (number.equals("1") || number.equals("2")) {
-      FileDescriptor descriptor = number.equals("1") ? FileDescriptor.out : FileDescriptor.err;
+    if (isStandardStream(target)) {
+      FileDescriptor descriptor = target.endsWith("1") ? FileDescriptor.out : FileDescriptor.err;
       return new AtomicFile(target, null, new FileOutputStream(descriptor), false);
     }
     return new AtomicFile(target, null, new FileOutputStream(target.toFile(), true), true);
@@ -123,6 +127,10 @@ public final class AtomicFile implements Closeable {
       }
       target = target.resolveSibling(Files.readSymbolicLink(target));
     }
+    if (isStandardStream(target)) {
+      // It is open already, perhaps by a user with more rights than ours.
+      return target;
+    }
     if (Files.isDirectory(target)) {
       throw refuse(path, "cannot write here: this is a directory");
     }
@@ -141,6 +149,10 @@ public final class AtomicFile implements Closeable {
 
   private static boolean isDescriptor(Path path) {
     return path.startsWith("/dev/fd") || path.startsWith("/proc/self/fd");
+  }
+
+  private static boolean isStandardStream(Path path) {
+    return isDescriptor(path) && (path.endsWith("1") || path.endsWith("2"));
   }
 
   private static boolean isDirect(Path target) {

@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -104,6 +105,18 @@ class AtomicFileTests {
     Process child = ChildJvm.start("-Xmx32m", Child.class, "/dev/stdout");
     assertThat(new String(child.getInputStream().readAllBytes(), UTF_8))
         .endsWith("saved,still open");
+  }
+
+  /** As under sudo -u. Root must first give up its right to write anywhere. */
+  @Test
+  void standardOutputNeedsNoRightToOpenItsFileAgain() throws Exception {
+    String script =
+        "exec >\"$0\"; chmod a-w \"$0\"; limit='setpriv --bounding-set -dac_override';"
+            + " $limit true || limit=; exec $limit \"$@\"";
+    List<String> command = new ArrayList<>(List.of("sh", "-c", script, target.toString()));
+    command.addAll(ChildJvm.command("-Xmx32m", Child.class, "/dev/stdout"));
+    assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
+    assertThat(target).content().endsWith("saved,still open");
   }
 
   @Test

@@ -93,9 +93,7 @@ public final class Output extends OutputStream {
       }
     }
     // Predictions appended to their own input would never end.
-    if (Files.isRegularFile(Path.of(STANDARD_OUTPUT))) {
-      AtomicFile.checkWritable(Path.of(STANDARD_OUTPUT), read);
-    }
+    AtomicFile.checkDistinct(Path.of(STANDARD_OUTPUT), read);
   }
 
   private static Path realPath(Path path) throws IOException {
