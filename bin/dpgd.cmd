@@ -26,6 +26,14 @@ set "DPGD_FLAGS=%DPGD_FLAGS% -Dsun.misc.unsafe.memory.access=allow -XX:FreqInlin
 set "DPGD_FLAGS=%DPGD_FLAGS% -XX:CompileCommand=CompileThresholdScaling,%DPGD_KERNELS%::gather,0.02 -XX:CompileCommand=dontinline,%DPGD_KERNELS%::gather"
 set "DPGD_FLAGS=%DPGD_FLAGS% -XX:CompileCommand=CompileThresholdScaling,%DPGD_KERNELS%::scatter,0.02 -XX:CompileCommand=dontinline,%DPGD_KERNELS%::scatter"
 set "DPGD_FLAGS=%DPGD_FLAGS% -XX:CompileCommand=CompileThresholdScaling,%DPGD_KERNELS%::dot,0.02 -XX:CompileCommand=dontinline,%DPGD_KERNELS%::dot"
+rem Neither Java nor cmd can tell whether standard error is a terminal. Without PowerShell, Java guesses.
+set "DPGD_SHELL=%SystemRoot%\System32\WindowsPowerShell\v1.0\powershell.exe"
+if not exist "%DPGD_SHELL%" goto start
+"%DPGD_SHELL%" -NoProfile -NonInteractive -Command "exit 70+[int][Console]::IsErrorRedirected" <nul >nul
+if %ERRORLEVEL% equ 70 set "DPGD_FLAGS=%DPGD_FLAGS% -Ddpgd.terminal=true"
+if %ERRORLEVEL% equ 71 set "DPGD_FLAGS=%DPGD_FLAGS% -Ddpgd.terminal=false"
+
+:start
 "%DPGD_JAVA%" %DPGD_FLAGS% %JAVA_OPTS% -jar "%DPGD_JAR%" %*
 exit /b %ERRORLEVEL%
 
