@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.dpgd</groupId>
     <artifactId>dpgd-parent</artifactId>
-    <version>2.0.0</version>
+    <version>3.0.0</version>
   </parent>
 
   <artifactId>dpgd-bench</artifactId>
