@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Counts evaluations on the standard test functions, and writes the table of docs/paper.md. */
+/** Counts evaluations on the standard test functions, and writes them as a table. */
 @Tag("slow")
 class StandardFunctionCountsTests {
   private static final SolverOptions EUCLIDEAN =

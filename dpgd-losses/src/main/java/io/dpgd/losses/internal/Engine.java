@@ -3,7 +3,15 @@ package io.dpgd.losses.internal;
 import io.dpgd.losses.Backend;
 import java.util.function.IntFunction;
 
-/** A way to solve many problems on one matrix. A problem's result never depends on the threads. */
+/**
+ * A way to solve many problems on one matrix. A problem's result never depends on the threads.
+ *
+ * <p>A new engine has a package of its own, an entry in {@code Fitter.ENGINES} and a name in {@code
+ * LinearSolver}. If it stops on a duality gap, write its steps as a {@code GapMethod}. A {@code
+ * GapRun} then gives it budgets, cancellation, paths of penalties and the allowance for rounding.
+ * Check its answers with {@code OracleSweepTests} under {@code -Pslow -Ddpgd.sweep.solver=NAME},
+ * and its estimates with {@code dpgd-bench engines}.
+ */
 public interface Engine {
   /** Returns the name of the solver that it runs for a plan. */
   String name(FitPlan plan);

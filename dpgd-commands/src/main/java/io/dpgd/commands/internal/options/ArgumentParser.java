@@ -12,9 +12,9 @@ import java.util.Map;
  * Splits a command line by the usual rules: {@code --name value}, {@code --name=value}, options
  * anywhere, and only operands after {@code --}.
  *
- * <p>picocli only writes the help and the completion script of dpgd. Its classes are too old for
- * the launcher's class-data archive; docs/architecture.md has what loading them would cost each
- * run.
+ * <p>picocli writes the help and the completion script, and parses the flags that only dpgd-bench
+ * and the Spark jar have. Its classes are too old for the launcher's class-data archive, so parsing
+ * with it made a short run take 280 ms instead of 186 (medians of 25 runs on JDK 17).
  */
 public final class ArgumentParser {
   private final Map<String, Option> known = new LinkedHashMap<>();

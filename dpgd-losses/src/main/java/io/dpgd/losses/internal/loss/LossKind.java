@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a loss is. Each is declared beside its arithmetic and registered in {@link #all()}. They are
  * subclasses because linking a lambda costs every command about a millisecond.
+ *
+ * <p>To add one, write a file that declares it, register it, and add its definition to {@code
+ * Formulas} in the tests. A smooth loss subclasses {@link RowLoss}, and must not subtract nearly
+ * equal values in its divergence. A loss with a kink must be one of the shapes in {@link FlatLoss},
+ * or else needs a new shape there and in the interior-point engine. Every loss also declares a
+ * {@link Conjugate}, from which its gap is proved.
  */
 public abstract class LossKind {
   /** What a loss expects of a row's target. */

@@ -18,14 +18,16 @@
  * cannot be rebuilt: the point is broadcast every 16 steps, and an executor that has lost its
  * margins recomputes them from it and the directions since.
  *
- * <p>The estimate for 10⁹ rows and 10⁷ features in docs/spark.md is this arithmetic. It assumes a
- * binary problem, 100 nonzeros a row, 100 executors of 16 cores, 1,600 partitions that each use 30%
- * of the columns, links of 1 GB/s, 5 ns for a nonzero in a product, and a tree of depth 3. In one
+ * <p>By arithmetic, not measurement, an iteration on 10⁹ rows and 10⁷ features would take five
+ * seconds, with 12.5 GB cached on each executor and 12 GB on the driver. That assumes a binary
+ * problem, 100 nonzeros a row, 100 executors of 16 cores, 1,600 partitions that each use 30% of the
+ * columns, links of 1 GB/s, 5 ns for a nonzero in a product, and a tree of depth 3. In one
  * iteration, the two products take 0.6 s, and broadcasting 40 MB takes 0.3 s. Gradients of 13 MB a
  * partition take 2 s through the tree. The solver's 50 passes over vectors of 80 MB take 1 s, and
  * scheduling 3,346 tasks takes 1 s. The solver holds 4.8 GB, and the packing job returns about 3.8
- * GB to the driver. With K classes, work and traffic are K times as large. Softmax also needs K
- * times the driver's memory, while one-vs-rest takes as many classes at a time as fit.
+ * GB to the driver, which {@code spark.driver.maxResultSize} must allow. With K classes, work and
+ * traffic are K times as large. Softmax also needs K times the driver's memory, while one-vs-rest
+ * takes as many classes at a time as fit.
  */
 @NullMarked
 package io.dpgd.spark.internal.driver;
