@@ -7,7 +7,10 @@ module io.dpgd.models {
 
   exports io.dpgd.models;
   exports io.dpgd.models.internal to
-      io.dpgd.cli;
+      io.dpgd.commands,
+      io.dpgd.cli,
+      io.dpgd.bench,
+      io.dpgd.spark;
   exports io.dpgd.models.internal.columns to
       io.dpgd.cli;
   exports io.dpgd.models.internal.model to
@@ -18,5 +21,6 @@ module io.dpgd.models {
       io.dpgd.cli,
       io.dpgd.bench;
   exports io.dpgd.models.internal.training to
-      io.dpgd.cli;
+      io.dpgd.cli,
+      io.dpgd.bench;
 }

@@ -31,7 +31,8 @@ module io.dpgd.sparse {
       io.dpgd.spark;
   exports io.dpgd.sparse.internal.rows to
       io.dpgd.cli,
-      io.dpgd.models;
+      io.dpgd.models,
+      io.dpgd.bench;
   exports io.dpgd.sparse.internal.schema to
       io.dpgd.models,
       io.dpgd.commands;
