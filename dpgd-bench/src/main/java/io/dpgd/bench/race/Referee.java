@@ -32,12 +32,9 @@ final class Referee {
             .mapToDouble(
                 problem -> {
                   double[] signs = signs(problem.getKey());
-                  return DualBound.of(
-                      matrix,
-                      course,
-                      signs,
-                      margins(signs, problem.getValue()),
-                      score(problem.getKey(), problem.getValue()) / (1 + wantedGap));
+                  double[] margins = margins(signs, problem.getValue());
+                  double enough = objective(problem.getValue(), margins) / (1 + wantedGap);
+                  return DualBound.of(matrix, course, signs, margins, enough);
                 })
             .sum();
   }
@@ -84,9 +81,12 @@ final class Referee {
   }
 
   private double score(double positive, double[] weights) {
+    return objective(weights, margins(signs(positive), weights));
+  }
+
+  private double objective(double[] weights, double[] margins) {
     return Arrays.stream(weights).limit(matrix.columns()).map(course.loss()::penalty).sum()
-        + course.c()
-            * Arrays.stream(margins(signs(positive), weights)).map(course.loss()::value).sum();
+        + course.c() * Arrays.stream(margins).map(course.loss()::value).sum();
   }
 
   private double[] signs(double positive) {

@@ -20,6 +20,8 @@ final class LiblinearLog {
   /** Takes the values of {@code -c} and {@code -p}. */
   static String of(Model model, LiblinearType type, Dataset data, double c, double p) {
     List<ProblemSummary> problems = model.summary().orElseThrow().problems();
+    CsrArrays rows = Backing.of(data.matrix().toCsr());
+    double[] targets = data.targets();
     StringBuilder log = new StringBuilder();
     for (int output = 0; output < problems.size(); output++) {
       // A dual solver minimises the negated dual, whose optimum is the negated objective.
@@ -28,7 +30,8 @@ final class LiblinearLog {
       log.append("optimization finished, #iter = ").append(problems.get(output).iterations());
       log.append("\nObjective value = ").append(Text.significant(objective, 9)).append('\n');
       if (type.isDual() && !type.isLogistic()) {
-        int support = supportVectors(model, output, data, p, type.isSmooth() ? 0 : AT_KINK);
+        int support =
+            supportVectors(model, output, rows, targets, p, type.isSmooth() ? 0 : AT_KINK);
         log.append("nSV = ").append(support).append('\n');
       }
       if (type.hasL1Penalty()) {
@@ -46,11 +49,10 @@ final class LiblinearLog {
     return log.toString();
   }
 
-  private static int supportVectors(Model model, int output, Dataset data, double p, double slack) {
-    CsrArrays rows = Backing.of(data.matrix().toCsr());
+  private static int supportVectors(
+      Model model, int output, CsrArrays rows, double[] targets, double p, double slack) {
     double[] weights = model.weights(output);
     double intercept = model.intercept(output);
-    double[] targets = data.targets();
     boolean classes = !model.labels().isEmpty();
     double positive = classes ? Spelling.finiteValue(model.labels().get(output)) : 0;
     int count = 0;

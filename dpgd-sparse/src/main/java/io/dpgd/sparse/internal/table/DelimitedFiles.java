@@ -210,7 +210,7 @@ public final class DelimitedFiles {
             && !isPunctuation(delimiter)
             && (sample.rows().size() > 1
                 || sample.width() == earlier.columns().size()
-                || sample.rows().get(0).cells().stream().allMatch(ColumnNames::isOneName));
+                || startsWithNames(sample));
     boolean quotedLines =
         sample.fault() == null
             && sample.rows().size() < plain.rows().size()
@@ -248,11 +248,15 @@ public final class DelimitedFiles {
   private boolean showsColumns(TableSample sample) {
     String separator = LabelCells.style(options).separator();
     return options.expectedLabels.isEmpty()
-        || sample.rows().get(0).cells().stream().allMatch(ColumnNames::isOneName)
+        || startsWithNames(sample)
         || sample.rows().stream()
             .flatMap(row -> row.cells().stream())
             .flatMap(cell -> LabelCells.split(cell, separator).stream())
             .anyMatch(new HashSet<>(options.expectedLabels)::contains);
+  }
+
+  private static boolean startsWithNames(TableSample sample) {
+    return sample.rows().get(0).cells().stream().allMatch(ColumnNames::isOneName);
   }
 
   /** Tells whether the first separator outside quotes has a blank after it, or groups thousands. */
